@@ -11,6 +11,8 @@ from .host import JOBS, Failure, cached, digest, run, step
 
 SOURCE_PACKAGE = "linux-source-6.12"
 CONFIGS = Path(__file__).with_name("configs")
+# The kernels that are built from source, and their files in CONFIGS
+CUSTOM = {"bench": ["base", "bench"], "test": ["base", "test"], "soak": ["base", "test", "soak"]}
 
 
 @dataclass(frozen=True)
@@ -56,9 +58,9 @@ def source() -> Path:
 
 
 def custom(name: str) -> Kernel:
-    """A small kernel with what Debian's lack: KUnit for "test", the peers for "bench"."""
+    """A small kernel with what Debian's lack: KUnit, the checkers, the peer drivers."""
     tree = source()
-    wanted = [line for part in ("base", name)
+    wanted = [line for part in CUSTOM[name]
               for line in (CONFIGS / f"{part}.config").read_text().splitlines()
               if "CONFIG_" in line]
 

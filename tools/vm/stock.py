@@ -11,7 +11,7 @@ from typing import Iterator
 
 from . import debian
 from .host import CACHE, ROOT, Failure, cached, run, step
-from .kernel import ARCHES, Kernel, custom
+from .kernel import ARCHES, CUSTOM, Kernel, custom
 
 # Debian 12's kernels, by what their metapackages have before the flavour
 OWN_SERIES = {"6.1": "", "6.12": "6.12-"}
@@ -138,5 +138,5 @@ def kernel(name: str, arch: str = "arm64") -> Kernel:
 
 
 def by_name(name: str) -> Kernel:
-    """One of Debian's, or "test" or "bench"."""
-    return custom(name) if name in ("test", "bench") else kernel(name)
+    """One of Debian's, or one that is built from source."""
+    return custom(name) if name in CUSTOM else kernel(name)
