@@ -32,7 +32,7 @@ properties:
 
   data-gpios:
     minItems: 4
-    maxItems: 8
+    maxItems: 18
     description: Least significant first. Their count is the width of the bus.
 
   dc-gpios:
@@ -52,8 +52,9 @@ properties:
     description: The 8080 bus's read strobe, active-low. Absent if tied high.
 
   enable-gpios:
-    maxItems: 1
-    description: The 6800 bus's E, active-high.
+    minItems: 1
+    maxItems: 2
+    description: The 6800 bus's E, active-high. One for each controller of the module.
 
   rw-gpios:
     maxItems: 1
@@ -75,7 +76,21 @@ properties:
     type: boolean
     description:
       The wiring is safe to read from. Without it nothing is ever read, since
-      a 5 V module that drives the bus destroys 3.3 V pins.
+      a 5 V module that drives the bus destroys 3.3 V pins. A parallel bus needs
+      rd-gpios or rw-gpios with it.
+
+  lcdkit,refresh-ms:
+    anyOf:
+      - const: 0
+      - minimum: 100
+        maximum: 86400000
+    description:
+      The period at which registers, glyphs and picture are restored. The
+      default, 0, is never.
+
+  lcdkit,keep-picture:
+    type: boolean
+    description: Shutdown leaves the picture, the backlight and the supply on.
 
 dependencies:
   spi-cpol: [spi-cpha]
@@ -89,5 +104,24 @@ oneOf:
   - required: [reg]
   - required: [wr-gpios]
   - required: [enable-gpios]
+
+allOf:
+  - if:
+      required: [reg]
+    then:
+      properties:
+        data-gpios: false
+  - if:
+      required:
+        - lcdkit,readback
+        - wr-gpios
+    then:
+      required: [rd-gpios]
+  - if:
+      required:
+        - lcdkit,readback
+        - enable-gpios
+    then:
+      required: [rw-gpios]
 
 additionalProperties: true

@@ -11,10 +11,17 @@ maintainers:
 
 description:
   On its serial bus, at up to 4 MHz and by default 2 MHz, or on an 8-bit 6800
-  bus. The defaults are those of the Truly TSE8024.
+  or 8080 bus. The defaults are those of the Truly TSE8024. ST7565 and KS0713
+  glass takes the same commands.
 
 allOf:
   - $ref: lcdkit,panel.yaml#
+  # The serial bus is write-only.
+  - if:
+      required: [reg]
+    then:
+      properties:
+        lcdkit,readback: false
 
 properties:
   compatible:
@@ -24,7 +31,8 @@ properties:
     minItems: 8
     maxItems: 8
 
-  wr-gpios: false
+  enable-gpios:
+    maxItems: 1
 
   width:
     maximum: 132
@@ -36,6 +44,7 @@ properties:
 
   x-offset:
     maximum: 131
+    description: The lowest RAM column under the glass, mirrored or not.
 
   y-offset:
     maximum: 63
@@ -58,8 +67,29 @@ properties:
     default: 9
     description: The glass is driven at 1/7 or 1/9 bias.
 
+  samsung,reverse:
+    type: boolean
+    description: The controller shows its RAM with light and dark swapped.
+
+  samsung,indicator:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: ["off", slow, fast, "on"]
+    default: "off"
+    description:
+      The static indicator, dark, blinking or steady. Unless it is off,
+      blanking is standby rather than sleep.
+
+  samsung,icons:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 132
+    items:
+      maximum: 131
+    description: The RAM columns that are lit in the icon row.
+
 required:
   - compatible
+  - dc-gpios
 
 unevaluatedProperties: false
 

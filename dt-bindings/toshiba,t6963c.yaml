@@ -16,6 +16,7 @@ description:
 
 allOf:
   - $ref: lcdkit,panel.yaml#
+  - $ref: lcdkit,waits.yaml#
 
 properties:
   compatible:
@@ -45,8 +46,24 @@ properties:
     default: 8
     description: 8 if the FS pin is strapped low, 6 if high. It packs graphics too.
 
+  toshiba,text-mode:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [or, xor, and, attribute]
+    default: xor
+    description:
+      How the text plane is mixed with the framebuffer. Attributes take the
+      framebuffer's place, and hide it.
+
+  toshiba,cursor-height:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 8
+    default: 1
+    description: Rows of the text cursor, from the bottom of its cell.
+
 required:
   - compatible
+  - dc-gpios
   - wr-gpios
 
 unevaluatedProperties: false
