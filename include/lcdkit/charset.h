@@ -52,7 +52,7 @@ u32 lcdkit_rom_character(enum lcdkit_rom rom, u8 code);
  * @code: any code
  * @rows: receives the pattern, top row first, bit 4 leftmost
  *
- * Return: false, with @rows untouched, unless the pattern is known for certain.
+ * Return: false, with @rows untouched, where sources disagree or there are none.
  */
 bool lcdkit_rom_dots(enum lcdkit_rom rom, u8 code, u8 rows[LCDKIT_GLYPH_ROWS]);
 
@@ -62,7 +62,8 @@ bool lcdkit_rom_dots(enum lcdkit_rom rom, u8 code, u8 rows[LCDKIT_GLYPH_ROWS]);
  * @width: of a cell: 5, 6 or 8 dots
  * @rows: receives the drawing, top row first, bit @width - 1 leftmost
  *
- * Letters take bits 4-0, or 5-1 at a width of 8. Blocks and lines span the whole cell.
+ * Letters take bits 4-0, or 5-1 at a width of 8. Blocks and lines span the whole cell, as do
+ * the test patterns U+F800 to U+F805: even and odd dots, rows and columns, from the top left.
  *
  * Return: false, with @rows untouched, if there is no drawing.
  */
