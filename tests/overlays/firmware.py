@@ -11,7 +11,7 @@ from fdtree import Node
 
 WORDS = {"true": 1, "yes": 1, "on": 1, "false": 0, "no": 0, "off": 0}
 ENABLED, DISABLED = "__overlay__", "__dormant__"
-DECLARATION = re.compile(r"(?P<name>[\w,-]+)(?:(?P<flag>\?)|:(?P<offset>\d+))?"
+DECLARATION = re.compile(r"(?P<name>[\w,-]+)(?:(?P<kind>[?[])|:(?P<offset>\d+))?"
                          r"(?:=(?P<literal>.*)|\{(?P<table>.*)\})?")
 
 
@@ -59,16 +59,20 @@ def _switch_fragments(overlay, declaration, truth):
 
 
 def _assign(node, declaration, value):
-    name, flag, offset, literal, table = DECLARATION.fullmatch(declaration).groups()
+    name, kind, offset, literal, table = DECLARATION.fullmatch(declaration).groups()
     if table:
         choices = dict(pair.split("=") for pair in table.split(","))
         value = choices.get(value) or choices[""]
     value = literal or value
 
-    if flag and _number(value):
+    if kind == "?" and _number(value):
         node.properties[name] = b""
-    elif flag:
+    elif kind == "?":
         node.properties.pop(name, None)
+    elif kind == "[":
+        node.properties[name] = bytes.fromhex(value.replace(":", ""))
+    elif name == "name":
+        node.name = value
     elif not offset:
         node.properties[name] = value.encode() + b"\0"
     else:

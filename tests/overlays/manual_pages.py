@@ -6,7 +6,9 @@ from dataclasses import dataclass
 
 from vm import host
 
+BACKPACK_PAGE = host.ROOT / "Documentation/modules/hd44780-backpacks.md"
 REFERENCE = host.ROOT / "Documentation/overlays.md"
+WIRING_PAGE = host.ROOT / "Documentation/wiring.md"
 MODULE_PAGES = sorted(host.ROOT.glob("Documentation/modules/*.md"))
 
 DIRECTIVE = re.compile(r"\b(dtoverlay|dtparam)=([^\s`'\"|\\]*)")
@@ -15,8 +17,10 @@ DIRECTIVE = re.compile(r"\b(dtoverlay|dtparam)=([^\s`'\"|\\]*)")
 SIGNALS = {
     "RESET": "reset", "RESETB": "reset", "/RESET": "reset", "CS": "cs", "CS1B": "cs", "/CE": "cs",
     "D/C": "dc", "C/D": "dc", "RS": "dc", "WR": "wr", "/WR": "wr", "E": "enable",
-    "RD": "rd", "/RD": "rd", "R/W": "rw", "SCLK": "sclk", "SDA": "mosi", "SID": "mosi",
-    "Backlight": "backlight", **{f"DB{bit}": f"d{bit}" for bit in range(8)},
+    "RD": "rd", "/RD": "rd", "R/W": "rw", "SCLK": "sck", "SDA": "mosi", "SID": "mosi",
+    "E1": "enable", "E2": "enable2", "Backlight": "backlight",
+    **{name: name.lower() for name in ("DOTCLK", "VSYNC", "HSYNC")}, "ENABLE": "de",
+    **{f"DB{bit}": f"d{bit}" for bit in range(18)},
 }
 
 
@@ -45,10 +49,22 @@ def examples(page):
     return [lines for lines in found if lines]
 
 
+def rows_with(page, column):
+    """The rows of those of the page's tables that have this column."""
+    return [row for text in re.findall(r"(?:^\|.*\n)+", page.read_text(), re.M)
+            for row in table(text) if column in row]
+
+
+def module_pins(row):
+    return [pin for first, last in re.findall(r"(\d+)-?(\d*)", row["Pin"])
+            for pin in range(int(first), int(last or first) + 1)]
+
+
 @dataclass(frozen=True)
 class Wiring:
     page: str
-    line: str  # what follows the first `dtoverlay=` of its section
+    section: str
+    line: str  # what follows `dtoverlay=` where its section first names one of ours
     rows: list
 
     @property
@@ -65,8 +81,60 @@ class Wiring:
         return {signal: int(row["To"].split()[1]) for signal, row in self.signals.items()}
 
     def __str__(self):
-        return f"{self.page}-{self.overlay}"
+        return f"{self.page}-{self.section.replace(' ', '-').lower()}"
 
 
-WIRINGS = [Wiring(page.stem, DIRECTIVE.search(text)[2], table(text)) for page in MODULE_PAGES
-           for text in sections(page).values() if "| Header pin |" in text]
+def _wiring_rows(page, section):
+    """Those of the section's table, and what they leave of the table that it builds on."""
+    text = sections(page)[section]
+    rows = table(text)
+    base = re.search(r"Wire it as for \[(.*?)\]", text)
+    if not base:
+        return rows
+
+    replaced = {pin for row in rows for pin in module_pins(row)}
+    for row in _wiring_rows(page, base[1]):
+        left = [str(pin) for pin in module_pins(row) if pin not in replaced]
+        if left or not row["Pin"]:
+            rows.append(row | {"Pin": ", ".join(left)})
+    return rows
+
+
+WIRINGS = [Wiring(page.stem, section, re.search(r"dtoverlay=(lcdkit\S*)", text)[1],
+                  _wiring_rows(page, section))
+           for page in MODULE_PAGES for section, text in sections(page).items()
+           if "| Pin | Signal | To |" in text]
+
+
+@dataclass(frozen=True)
+class Backpack:
+    board: str
+    chip: str
+    settings: dict
+
+    @property
+    def overlay(self):
+        return f"lcdkit-hd44780-{self.chip}"
+
+    @property
+    def line(self):
+        return ",".join([self.overlay, *map("=".join, self.settings.items())])
+
+    @property
+    def bits(self):
+        signals = {"pin_en": "enable", "pin_bl": "backlight"}
+        return {signals.get(name, name.removeprefix("pin_")): int(value)
+                for name, value in self.settings.items() if value.isdigit()}
+
+    def __str__(self):
+        return re.match(r"\w+", self.board)[0].lower()
+
+
+BACKPACKS = [Backpack(row["Board"], row["Chip"].lower(),
+                      {code(head)[0]: value for head, value in row.items() if code(head)})
+             for row in rows_with(BACKPACK_PAGE, "Board")]
+
+# Other glass, each as a line for the first overlay of its page
+OTHER_GLASS = [",".join([next(each.overlay for each in WIRINGS if each.page == page.stem),
+                         *code(row["Parameters"])])
+               for page in MODULE_PAGES for row in rows_with(page, "Parameters")]

@@ -5,8 +5,12 @@ HIGH, LOW = 0, 1
 PERIOD_NS = 500_000
 
 FLAGS = {"cpol": "spi-cpol", "cpha": "spi-cpha", "invert": "lcdkit,invert", "bgr": "lcdkit,bgr",
-         "mirror-x": "lcdkit,mirror-x", "mirror-y": "lcdkit,mirror-y"}
-NUMBERS = {
+         "mirror-x": "lcdkit,mirror-x", "mirror-y": "lcdkit,mirror-y",
+         "readback": "lcdkit,readback", "keep-picture": "lcdkit,keep-picture",
+         "dither": "lcdkit,dither", "spi-3wire": "spi-3wire", "idle": "sitronix,idle-mode",
+         "reverse": "samsung,reverse", "split-row": "lcdkit,split-row",
+         "framebuffer": "lcdkit,framebuffer"}
+VALUES = {
     "speed": ("spi-max-frequency", 1_000_000), "width": ("width", 20), "height": ("height", 4),
     "x-offset": ("x-offset", 3), "y-offset": ("y-offset", 5), "width-mm": ("width-mm", 70),
     "height-mm": ("height-mm", 39), "rotate": ("rotation", 270),
@@ -14,14 +18,23 @@ NUMBERS = {
     "contrast": ("lcdkit,contrast", 55), "bias": ("samsung,bias", 7),
     "ratio": ("samsung,regulator-ratio", 0),
     "display_width": ("display-width-chars", 20), "display_height": ("display-height-chars", 4),
+    "refresh-ms": ("lcdkit,refresh-ms", 60_000), "delay-percent": ("lcdkit,delay-percent", 250),
+    "pixel-bits": ("lcdkit,pixel-bits", 18), "firmware": ("firmware-name", "panel.bin"),
+    "gamma-curve": ("sitronix,gamma-curve", "1.8"),
+    "partial-start": ("sitronix,partial-start", 1), "partial-end": ("sitronix,partial-end", 2),
+    "indicator": ("samsung,indicator", "on"), "icon": ("samsung,icons", 131),
+    "text-mode": ("toshiba,text-mode", "attribute"), "cursor-height": ("toshiba,cursor-height", 8),
+    "font-height": ("lcdkit,font-height", 10), "rom": ("lcdkit,rom", "st7066u-0b"),
 }
 PINS = {"dc-gpio": ("dc", HIGH), "dc_pin": ("dc", HIGH), "pin_rs": ("rs", HIGH),
-        **{f"pin_d{bit}": (f"d{bit}", HIGH) for bit in range(8)}}
+        "pin_en2": ("enable2", HIGH), "pin_sclk": ("host/sck", HIGH),
+        "pin_sda": ("host/mosi", HIGH), **{f"pin_d{bit}": (f"d{bit}", HIGH) for bit in range(18)}}
 STROBES = {"pin_wr": ("wr", LOW), "pin_en": ("enable", HIGH)}
 OPTIONAL_PINS = {"reset-gpio": ("reset", LOW), "reset_pin": ("reset", LOW), "pin_cs": ("cs", LOW),
-                 "pin_rd": ("rd", LOW), "pin_rw": ("rw", HIGH)}
+                 "pin_rd": ("rd", LOW), "pin_rw": ("rw", HIGH), "te-gpio": ("te", HIGH)}
 CHIP_SELECTS = ["spi0-0", "spi0-1", "spi1-0", "spi1-1", "spi1-2", "spi2-0", "spi2-1", "spi2-2"]
 BACKLIGHT_PINS = ["backlight-gpio", "backlight-pwm-gpio", "led_pin", "pin_bl"]
+GAMMA = bytes(range(0xf2, 0x100))
 
 NO_BACKLIGHT = {"backlight/name": None, "backlight/compatible": None, "backlight/gpios": None}
 
@@ -36,6 +49,11 @@ def dimmed(gpio=12, channel=0, function=4, level=15):
         "pinctrl-0/brcm,function": function, "pwm:status": "okay",
         "/chosen:bootargs": "coherent_pool=1M snd_bcm2835.enable_headphones=0",
     }
+
+
+def _switch_cases(name):
+    return {f"{name}=14": {"backlight/name": "lcdkit-backlight@e", "backlight/gpios": (14, HIGH)},
+            f"{name}=off": NO_BACKLIGHT, f"{name}=0": NO_BACKLIGHT}
 
 
 def _backlight_cases():
@@ -54,9 +72,7 @@ def _backlight_cases():
             "backlight-pwm-func=4": {}},
     }
     for name in BACKLIGHT_PINS:
-        found[name] = {
-            f"{name}=14": {"backlight/name": "lcdkit-backlight@e", "backlight/gpios": (14, HIGH)},
-            f"{name}=off": NO_BACKLIGHT, f"{name}=0": NO_BACKLIGHT,
+        found[name] = _switch_cases(name) | {
             f"{name}=12,backlight-pwm": dimmed(12, 0, 4),
             f"{name}=13,backlight-pwm": dimmed(13, 1, 4),
             f"backlight-pwm,{name}=18": dimmed(18, 0, 2),
@@ -65,13 +81,49 @@ def _backlight_cases():
     return found
 
 
-def cases(controller):
-    """{parameter: {settings: changes}}, for more parameters than any one overlay has."""
+def _flag_cases(name, changes):
+    return {name: changes, f"{name}=1": changes, f"{name}=0": {}, f"{name},{name}=0": {},
+            f"{name},{name}=off": {}}
+
+
+def _pin_or_off_cases(name, key):
+    return {f"{name}=7": {key: (7, HIGH)}, f"{name}=off": {key: None},
+            f"{name}=off,{name}=0": {key: (0, HIGH)}}
+
+
+def _serial_st7789v2_cases():
+    return {"two-lanes": _flag_cases("two-lanes", {"spi-tx-bus-width": 2}),
+            **{name: _pin_or_off_cases(name, "dc-gpios") for name in ("dc-gpio", "dc_pin")}}
+
+
+def _rgb_cases():
+    return {"rgb565": _flag_cases("rgb565", {"bus-width": 16, "dpi-pins": tuple(range(20))}),
+            "pin_cs": {"pin_cs=25": {"host/cs-gpios": (25, LOW)}},
+            "backlight-gpio": _switch_cases("backlight-gpio")}
+
+
+def _backpack_cases():
+    return {
+        "addr": {"addr=0x3f": {"name": "hd44780@3f", "backlight/name": "lcdkit-backlight@3f",
+                               "expander/name": "gpio@3f", "expander/reg": 0x3f}},
+        "i2c-path": {"i2c-path=i2c0": {"bus": "i2c0", "i2c0:status": "okay",
+                                       "i2c_arm:status": None}},
+        "pin_en": {"pin_en=0": {"enable-gpios": (0, HIGH)}},
+        "pin_rw": _pin_or_off_cases("pin_rw", "rw-gpios"),
+        "pin_bl": {"pin_bl=0": {"backlight/gpios": (0, HIGH)}, "pin_bl=off": NO_BACKLIGHT},
+        "backlight-low": {"backlight-low,pin_bl=5": {"backlight/gpios": (5, LOW)},
+                          "backlight-low,backlight-low=off": {}},
+    }
+
+
+def _common_cases(controller):
     found = {"label": {"label=left": {"label": "left"}}, **_backlight_cases()}
     for name, key in FLAGS.items():
-        found[name] = {name: {key: True}, f"{name}=1": {key: True}, f"{name}=0": {},
-                       f"{name},{name}=0": {}, f"{name},{name}=off": {}}
-    for name, (key, value) in NUMBERS.items():
+        found[name] = _flag_cases(name, {key: True})
+    for name in ("positive-gamma", "negative-gamma"):
+        found[name] = {f"{name}={text}": {f"sitronix,{name}": GAMMA}
+                       for text in (GAMMA.hex(), GAMMA.hex(":"))}
+    for name, (key, value) in VALUES.items():
         if controller == "hd44780" and name in ("width", "height"):
             key = f"display-{name}-chars"
         found[name] = {f"{name}={value}": {key: value}}
@@ -89,3 +141,12 @@ def cases(controller):
             f"{bus}:status": "okay", f"{bus}/spidev@{cs}:status": "disabled",
             "bus": bus, "reg": int(cs), "name": f"{controller}@{cs}"}}
     return found
+
+
+def cases(overlay):
+    """{parameter: {settings: changes}}, for more parameters than the overlay has."""
+    special = {"lcdkit-st7789v2": _serial_st7789v2_cases(),
+               "lcdkit-st7789v2-rgb": _serial_st7789v2_cases() | _rgb_cases(),
+               "lcdkit-hd44780-pcf8574": _backpack_cases(),
+               "lcdkit-hd44780-mcp23008": _backpack_cases()}
+    return _common_cases(overlay.split("-")[1]) | special.get(overlay, {})

@@ -17,11 +17,14 @@ from vm.guest import NO_CONSOLE
 # Room for the phandles of one board and its overlay
 PHANDLES = 0x100
 NEGATIVE_GLASS = {"938nb-lw-01"}
-BY_NAME = {str(wiring): wiring for wiring in WIRINGS}
+# Those that the drivers and the simulator have
+LINES = {"lcdkit-st7789v2", "lcdkit-st7789v2-8080", "lcdkit-s6b0724", "lcdkit-s6b0724-6800",
+         "lcdkit-t6963c", "lcdkit-t6963c,invert", "lcdkit-hd44780", "lcdkit-hd44780-8bit"}
+BY_NAME = {str(wiring): wiring for wiring in WIRINGS if wiring.line in LINES}
 
 
 def module_of(label, wiring):
-    bus = "spi" if "sclk" in wiring.gpios else "8080" if "wr" in wiring.gpios else "6800"
+    bus = "spi" if "sck" in wiring.gpios else "8080" if "wr" in wiring.gpios else "6800"
     return Module(label, wiring.overlay.split("-")[1], bus)
 
 
@@ -31,7 +34,7 @@ def model_node(label, wiring):
              "lcdkit,bus": f'"{module.bus}"',
              "lcdkit,negative": wiring.page in NEGATIVE_GLASS or None}
     if module.bus == "spi":
-        assert [gpios.pop(signal) for signal in ("sclk", "mosi", "cs")] == [11, 10, 8]
+        assert [gpios.pop(signal) for signal in ("sck", "mosi", "cs")] == [11, 10, 8]
         model["lcdkit,spi-cs"] = 0
     else:
         data = [gpios.pop(f"d{bit}") for bit in range(8) if f"d{bit}" in gpios]
@@ -101,8 +104,8 @@ def test_shows_a_picture_or_text(defaults, name):
     assert [state[key] for key in ("in_reset", "display_on", "backlight")] == ["0", "1", "1"]
 
 
-TFT = BY_NAME["machmi0240agt-5-lcdkit-st7789v2"]
-MONO = BY_NAME["tse8024-lcdkit-s6b0724"]
+TFT = BY_NAME["machmi0240agt-5-spi"]
+MONO = BY_NAME["tse8024-serial"]
 SETTINGS = {
     "invert": (TFT, ["invert"]),
     "bgr": (TFT, ["bgr"]),

@@ -6,7 +6,8 @@ import re
 import pytest
 
 import outcome
-from manual_pages import MODULE_PAGES, SIGNALS, WIRINGS, code, examples
+from manual_pages import (BACKPACKS, BACKPACK_PAGE, MODULE_PAGES, REFERENCE, SIGNALS, WIRINGS,
+                          WIRING_PAGE, code, examples, module_pins, rows_with, sections)
 from pi_trees import MODELS, OVERLAYS, load, parameters, pi
 from vm import board, host
 
@@ -19,6 +20,10 @@ PULLED_UP = range(9)
 RESERVED = {0, 1, 2, 3, 14, 15}  # the HAT EEPROM, I2C and the UART
 # Clock, data in and out, and chip selects
 SPI_PINS = {"spi0": (11, 9, 10, [8, 7]), "spi1": (21, 19, 20, [18, 17, 16])}
+# From GPIO 0 up. On 16 lines red and blue lack their lowest bit.
+DPI_SIGNALS = {width: ["dotclk", "de", "vsync", "hsync",
+                       *(f"d{bit}" for bit in range(18) if bit not in unused)]
+               for width, unused in [(18, ()), (16, (0, 12))]}
 
 OLD_FIRMWARE_LINE = 78
 # Those of the base tree's own parameters that an example may set after one of our overlays
@@ -29,61 +34,101 @@ PAGES = [*host.ROOT.glob("README.md"), *sorted(host.ROOT.glob("Documentation/**/
 each_wiring = pytest.mark.parametrize("wiring", WIRINGS, ids=str)
 
 
+def fixed_wires(display):
+    """The GPIOs that no parameter moves: those of the Pi's own SPI and DPI."""
+    if display["bus"] in SPI_PINS:
+        clock, _, data, selects = SPI_PINS[display["bus"]]
+        return {"sck": clock, "mosi": data, "cs": selects[display["reg"]]}
+    if "dpi-pins" in display:
+        return dict(zip(DPI_SIGNALS[display["bus-width"]], display["dpi-pins"], strict=True))
+    return {}
+
+
+def display_of(line):
+    [display] = outcome.displays(load(pi("4"), line))
+    return display
+
+
 def wires(line):
     """The GPIO of each of the module's signals."""
-    [display] = outcome.displays(load(pi("4"), line))
-    found = {"dc" if signal == "rs" else signal: gpio
-             for signal, gpio in outcome.gpios(display).items()}
-    if display["bus"]:
-        clock, _, data, selects = SPI_PINS[display["bus"]]
-        found |= {"sclk": clock, "mosi": data, "cs": selects[display["reg"]]}
-    return found
+    display = display_of(line)
+    return fixed_wires(display) | {"dc" if signal == "rs" else signal: gpio
+                                   for signal, gpio in outcome.gpios(display).items()}
 
 
 def test_every_module_and_overlay_has_a_table():
-    assert {wiring.overlay for wiring in WIRINGS} == set(OVERLAYS)
-    assert {wiring.page for wiring in WIRINGS} == {page.stem for page in MODULE_PAGES}
-    assert len(MODULE_PAGES) == len(board.REFERENCE)
+    with_defaults = {each.overlay for each in WIRINGS if each.gpios == wires(each.overlay)}
+    assert with_defaults | {each.overlay for each in BACKPACKS} == set(OVERLAYS)
+    pages = {wiring.page for wiring in WIRINGS}
+    assert pages | {BACKPACK_PAGE.stem} == {page.stem for page in MODULE_PAGES}
+    assert all(any(page.startswith(module.label) for page in pages) for module in board.REFERENCE)
 
 
 @each_wiring
-def test_table_has_the_default_pins(wiring):
-    assert wiring.gpios == wires(wiring.overlay) == wires(wiring.line)
+def test_table_has_the_pins_of_its_line(wiring):
+    assert wiring.gpios == wires(wiring.line)
     assert len(set(wiring.gpios.values())) == len(wiring.gpios)
 
 
-@each_wiring
-def test_table_matches_the_header(wiring):
-    for row in wiring.rows:
+@pytest.mark.parametrize("page", MODULE_PAGES, ids=lambda page: page.stem)
+def test_tables_match_the_header(page):
+    rows = rows_with(page, "Header pin")
+    assert rows
+    for row in rows:
         if row["Header pin"] or re.match(r"GPIO|GND|[\d.]+ V", row["To"]):
             pin = HEADER[int(row["Header pin"]) - 1]
             assert row["To"] == (f"GPIO {pin}" if isinstance(pin, int) else pin), row
 
 
+@pytest.mark.parametrize("wiring", [each for each in WIRINGS if "st7789v2" in each.overlay],
+                         ids=str)
+def test_table_straps_the_st7789v2_for_its_bus(wiring):
+    to = {pin: row["To"] for row in wiring.rows for pin in module_pins(row)}
+    straps = "".join({"GND": "0", "3.3 V": "1"}[to[pin]] for pin in (4, 5, 6))
+    if "wr" in wiring.gpios:
+        width = sum(bool(re.fullmatch(r"d\d+", signal)) for signal in wiring.gpios)
+        assert straps == {8: "000", 16: "001", 9: "010", 18: "011"}[width]
+    else:
+        assert straps == ("110" if "dc" in wiring.gpios else "101")
+
+
+@pytest.mark.parametrize("backpack", BACKPACKS, ids=str)
+def test_backpack_row_gives_its_bits(backpack):
+    display = display_of(backpack.line)
+    assert outcome.gpios(display) == backpack.bits
+    assert sorted(set(backpack.bits.values()) & set(range(8))) == sorted(backpack.bits.values())
+    first_of_its_chip = next(each for each in BACKPACKS if each.chip == backpack.chip)
+    assert (display == display_of(backpack.overlay)) == (backpack == first_of_its_chip)
+
+
 @each_wiring
 def test_table_leaves_out_no_pin_of_the_module(wiring):
-    pins = [pin for row in wiring.rows for first, last in re.findall(r"(\d+)-?(\d*)", row["Pin"])
-            for pin in range(int(first), int(last or first) + 1)]
+    pins = sorted(pin for row in wiring.rows for pin in module_pins(row))
     assert pins == list(range(1, len(pins) + 1))
 
 
 @each_wiring
 def test_table_names_the_parameter_that_moves_each_pin(wiring):
+    fixed = fixed_wires(display_of(wiring.line))
     for signal, row in wiring.signals.items():
-        if "sclk" not in wiring.signals or signal not in ("sclk", "mosi", "cs"):
+        if signal not in fixed:
             [name] = code(row["Parameter"])
             assert wires(f"{wiring.line},{name}=14") == wiring.gpios | {signal: 14}
 
 
 @each_wiring
 def test_module_is_idle_until_the_driver_loads(wiring):
-    assert not RESERVED & set(wiring.gpios.values())
-    high = {"cs": True, "wr": True, "enable": False, "backlight": False,
+    high = {"cs": True, "wr": True, "enable": False, "enable2": False, "backlight": False,
             "reset": wiring.overlay == "lcdkit-t6963c"}
+    if "dotclk" in wiring.gpios:
+        # DPI has every pin that is pulled up, so only RESET keeps the module idle.
+        del high["cs"]
+    else:
+        assert not RESERVED & set(wiring.gpios.values())
     for signal in high.keys() & wiring.gpios.keys():
         assert (wiring.gpios[signal] in PULLED_UP) == high[signal], signal
 
-    if "sclk" not in wiring.gpios:
+    if "sck" not in wiring.gpios:
         tied = {SIGNALS.get(row["Signal"].split()[0]): row["To"] for row in wiring.rows}
         supply = next(row["To"] for row in wiring.rows if row["Signal"] in ("VDD", "VCI"))
         assert tied["rd"] == supply if "wr" in tied else tied["rw"] == "GND"
@@ -98,16 +143,19 @@ def our_lines(example):
         elif lines:
             lines[-1] += [setting for setting in value.split(",")
                           if setting.split("=")[0] not in BASE_PARAMETERS]
-    # Capitals, dots and the like mark a placeholder.
+    # Capitals, ellipses and the like mark a placeholder.
     return [",".join(line) for line in lines
-            if re.fullmatch(r"lcdkit-[a-z0-9-]+(,[\w=-]+)*", ",".join(line))]
+            if re.fullmatch(r"lcdkit-[a-z0-9-]+(,[\w=:-]+(\.\w+)?)*", ",".join(line))]
 
 
 def claimed_pins(displays):
-    pins = [gpio for display in displays for gpio in outcome.gpios(display).values()]
+    """Each as the address of its expander, or None on the header, and its number."""
+    pins = [(display.get("expander/reg"), gpio) for display in displays
+            for gpio in [*outcome.gpios(display).values(), *display.get("dpi-pins", ())]]
     for bus in {display["bus"] for display in displays} & SPI_PINS.keys():
         *shared, selects = SPI_PINS[bus]
-        pins += shared + [selects[each["reg"]] for each in displays if each["bus"] == bus]
+        shared += [selects[each["reg"]] for each in displays if each["bus"] == bus]
+        pins += [(None, gpio) for gpio in shared]
     return pins
 
 
@@ -132,7 +180,16 @@ def test_dtparam_lines_belong_to_the_overlay_above():
 
 @pytest.mark.parametrize("page", MODULE_PAGES, ids=lambda page: page.stem)
 def test_parameters_in_prose_exist(page):
-    known = set().union(*(parameters(each.overlay) for each in WIRINGS if each.page == page.stem))
+    tables = [each for each in WIRINGS if each.page == page.stem] or BACKPACKS
+    known = set().union(*(parameters(each.overlay) for each in tables))
     prose = re.sub(r"```.*?```", "", page.read_text(), flags=re.S)
     named = {setting.split("=")[0] for span in code(prose) for setting in span.split(",")}
-    assert named - known <= {"poweroff", "hd44780-lcd"}
+    assert named - known <= {"poweroff", "hd44780-lcd", "dtparam"}
+
+
+@pytest.mark.parametrize("page", [REFERENCE, WIRING_PAGE, *MODULE_PAGES],
+                         ids=lambda page: page.stem)
+def test_links_to_headings_lead_somewhere(page):
+    for name, anchor in re.findall(r"\]\(([\w./-]*)#(.*?)\)", page.read_text()):
+        headings = sections(page.parent / name if name else page)
+        assert anchor in [heading.lower().replace(" ", "-") for heading in headings], name

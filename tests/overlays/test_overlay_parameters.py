@@ -3,14 +3,22 @@
 
 import itertools
 import re
+from fnmatch import fnmatch
 
 import pytest
 
 import outcome
-from manual_pages import REFERENCE, code, sections, table
+from manual_pages import REFERENCE, code, rows_with, sections, table
 from parameter_cases import HIGH, LOW, cases
-from pi_trees import MODELS, OVERLAYS, built, load, parameters, pi
+from pi_trees import MODELS, OVERLAYS, SOURCES, built, load, parameters, pi
 from vm.board import ACTIVE_LOW, COMPATIBLE
+
+SIDE_EFFECTS = {
+    None: {},
+    "spi0": {"spi0:status": "okay", "spi0/spidev@0:status": "disabled"},
+    "i2c_arm": {"i2c_arm:status": "okay"},
+    "spi-gpio": {"dpi:status": "okay", "dpi:pinctrl-names": "default"},
+}
 
 each_overlay = pytest.mark.parametrize("overlay", OVERLAYS)
 
@@ -38,13 +46,15 @@ def test_defaults(overlay):
     controller = controller_of(overlay)
     assert (found["compatible"], found["label"]) == (COMPATIBLE[controller], controller)
     assert found["backlight/compatible"] == "gpio-backlight"
-    assert not {"lcdkit,readback", "rd-gpios", "rw-gpios", "backlight/default-on"} & set(found)
+    assert not {"lcdkit,readback", "rd-gpios", "backlight/default-on"} & set(found)
+    # This expander's bits start high, which on R/W is "read".
+    assert ("rw-gpios" in found) == overlay.endswith("pcf8574")
     for key in found:
         if key.endswith("gpios"):
-            assert found[key][1] == (LOW if key.split("-")[0] in ACTIVE_LOW else HIGH), key
+            signal = key.removeprefix("host/").split("-")[0]
+            assert found[key][1] == (LOW if signal in ACTIVE_LOW else HIGH), key
 
-    serial = {"spi0:status": "okay", "spi0/spidev@0:status": "disabled"}
-    assert outcome.side_effects(pi("4"), load(pi("4"), overlay)) == (serial if found["bus"] else {})
+    assert outcome.side_effects(pi("4"), load(pi("4"), overlay)) == SIDE_EFFECTS[found["bus"]]
     assert [result(model, overlay) for model in MODELS] == [found] * len(MODELS)
 
 
@@ -55,14 +65,15 @@ def test_default_pins_restated_change_nothing(overlay):
     pins = outcome.gpios(default)
     names = {"wr": "pin_wr", "enable": "pin_en", "backlight": "backlight-gpio"}
     settings = [f"{names[signal]}={pins[signal]}" for signal in names.keys() & pins.keys()]
+    if "expander/reg" in default:
+        settings = [f"addr={default['expander/reg']}"]
     assert result("4", ",".join([overlay, *settings])) == default
 
 
-@pytest.mark.parametrize("model", MODELS)
-@each_overlay
+@pytest.mark.parametrize("overlay, model", zip(OVERLAYS, itertools.cycle(MODELS)))
 def test_each_parameter_changes_its_property_and_no_other(overlay, model):
     default = result(model, overlay)
-    known = cases(controller_of(overlay))
+    known = cases(overlay)
     assert parameters(overlay) - known.keys() == set(), "these have no test"
     for name in sorted(parameters(overlay)):
         for settings, changes in known[name].items():
@@ -73,19 +84,54 @@ def test_each_parameter_changes_its_property_and_no_other(overlay, model):
 
 
 @each_overlay
+def test_all_parameters_together_give_the_same_on_every_model(overlay):
+    known = cases(overlay)
+    line = ",".join([overlay, *(next(iter(known[name])) for name in sorted(parameters(overlay)))])
+    first, *others = [result(model, line) for model in MODELS]
+    assert others == [first] * len(others)
+
+
+def applies_to(section, overlay):
+    """By the section's first sentence, such as "In `a*` and `b`, except `ab`." """
+    scope = re.match(r"\nIn (.*?)(, except .*?)?\.", section)
+    if not scope:
+        return False
+    named, excepted = (any(fnmatch(overlay, f"lcdkit-{pattern}") for pattern in code(part))
+                       for part in scope.groups(""))
+    return named and not excepted
+
+
+@each_overlay
 def test_reference_lists_exactly_its_parameters(overlay):
-    [row] = [row for row in table(REFERENCE.read_text()) if code(row["Overlay"]) == [overlay]]
-    listed = [name for group in re.findall(r"\[(.*?)\]", row["Parameters"])
-              for entry in table(sections(REFERENCE)[group]) for name in code(entry["Parameter"])]
+    data_pins = [f"pin_{signal}" for signal in outcome.gpios(result("4", overlay))
+                 if re.fullmatch(r"d\d+", signal)]
+    cells = [row["Parameter"] for section in sections(REFERENCE).values()
+             if applies_to(section, overlay) for row in table(section)]
+    listed = [name for cell in cells
+              for name in (data_pins if cell == "`pin_d0` to `pin_d17`" else code(cell))]
     assert sorted(listed) == sorted(parameters(overlay))
+
+
+def test_every_property_in_the_schemas_has_a_parameter():
+    described = {name for path in SOURCES.parent.glob("*.yaml") if "sim-board" not in path.name
+                 for name in re.findall(r"^  ([\w,-]+):", path.read_text(), re.M)}
+    listed = {name for row in rows_with(REFERENCE, "Property") for name in code(row["Property"])}
+    assert described - listed == {"port", "post-init-providers", "power-supply"}
 
 
 @pytest.mark.parametrize("light", ["backlight-pwm=0", "backlight-pwm"])
 def test_any_two_load_together(light):
     """Each must come out as it does alone, with a node and a backlight of its own."""
-    moves = ["label=second", "spi0-1", "pin_wr=14", "pin_en=14", "backlight-gpio=13", light]
-    for first, second in itertools.product(OVERLAYS, repeat=2):
-        fitting = [move for move in moves if move.split("=")[0] in parameters(second)]
-        lines = [f"{first},{light}", ",".join([second, *fitting])]
-        alone = [outcome.displays(load(pi("4"), line))[0] for line in lines]
-        assert outcome.displays(load(pi("4"), *lines)) in (alone, alone[::-1]), lines
+    def line(overlay, *settings):
+        return ",".join([overlay, *(setting for setting in settings
+                                    if setting.split("=")[0] in parameters(overlay))])
+
+    firsts = [line(overlay, light) for overlay in OVERLAYS]
+    seconds = [line(overlay, light, "label=second", "spi0-1", "pin_wr=14", "pin_en=14",
+                    "backlight-gpio=13", "addr=0x21") for overlay in OVERLAYS]
+    alone = {each: outcome.displays(load(pi("5"), each)) for each in firsts + seconds}
+    for first, second in itertools.product(firsts, seconds):
+        # There is one DPI.
+        if "-rgb" not in first or "-rgb" not in second:
+            assert outcome.displays(load(pi("5"), first, second)) in (
+                alone[first] + alone[second], alone[second] + alone[first]), (first, second)

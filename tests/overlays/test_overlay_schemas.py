@@ -6,6 +6,7 @@ import re
 import pytest
 
 from fdtree import Node
+from manual_pages import BACKPACKS, OTHER_GLASS, WIRINGS
 from parameter_cases import cases
 from pi_trees import MODELS, OVERLAYS, load, parameters, pi
 from vm import board, host, kernel
@@ -45,22 +46,40 @@ def complaints(tmp_path_factory):
     return validate
 
 
+# Parameters that rule others out, or need them, with lines that have them right
+APART = {
+    "lcdkit-st7789v2,two-lanes,dc-gpio=off", "lcdkit-st7789v2,gamma-curve=1.0",
+    "lcdkit-hd44780,height=1,split-row", "lcdkit-hd44780,height=1,font-height=10",
+    "lcdkit-hd44780-pcf8574,width=40,height=4,pin_rw=off,pin_en2=1,pin_bl=off",
+}
+
+
 def everything(overlay):
-    """A line that sets each of the overlay's parameters."""
-    known = cases(overlay.split("-")[1])
-    return ",".join([overlay, *(next(iter(known[name])) for name in sorted(parameters(overlay)))])
+    """A line that sets each of the overlay's parameters that go together."""
+    apart = {"two-lanes", "gamma-curve", "split-row", "font-height", "pin_en2"}
+    names = parameters(overlay) - apart
+    known = cases(overlay)
+    return ",".join([overlay, *(next(iter(known[name])) for name in sorted(names))])
 
 
 def test_results_pass(complaints):
     bare = [",".join([overlay, *(f"{name}=off" for name in parameters(overlay)
-                                 & {"reset-gpio", "pin_cs", "backlight-gpio"})])
+                                 & {"reset-gpio", "pin_cs", "backlight-gpio", "pin_bl"})])
             for overlay in OVERLAYS]
     pairs = [(model, overlay) for model in MODELS for overlay in OVERLAYS]
-    pairs += [("4", line) for line in [*map(everything, OVERLAYS), *bare]]
+    pairs += [("5", line) for line in [*map(everything, OVERLAYS), *bare, *APART]]
     assert complaints(pairs) == []
 
 
+def test_the_manual_s_lines_pass(complaints):
+    lines = [each.line for each in WIRINGS + BACKPACKS] + OTHER_GLASS
+    assert OTHER_GLASS and complaints([("5", line) for line in lines]) == []
+
+
 def test_bad_values_fail(complaints):
-    pairs = [("4", line) for line in ("lcdkit-st7789v2,rotate=45", "lcdkit-s6b0724-6800,bias=8",
-                                      "lcdkit-t6963c,font-width=7", "lcdkit-hd44780,height=5")]
+    pairs = [("4", line) for line in (
+        "lcdkit-st7789v2,rotate=45", "lcdkit-s6b0724-6800,bias=8", "lcdkit-t6963c,font-width=7",
+        "lcdkit-hd44780,height=5", "lcdkit-st7789v2,two-lanes", "lcdkit-t6963c,readback",
+        "lcdkit-st7789v2-8080-9bit,pixel-bits=12", "lcdkit-st7789v2-rgb,positive-gamma=00",
+        "lcdkit-hd44780-mcp23008,readback", "lcdkit-hd44780,width=40,height=4")]
     assert {pair for pair, _ in complaints(pairs)} == set(pairs)
