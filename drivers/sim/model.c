@@ -36,6 +36,7 @@ int lcdsim_config_init(struct lcdsim_config *config, const char *controller)
 			.height = controllers[i]->height,
 			.clock_hz = controllers[i]->clock_hz,
 			.font_width = DEFAULT_FONT_WIDTH,
+			.cell_height = LCDSIM_CELL_HEIGHT,
 		};
 		return 0;
 	}

@@ -8,13 +8,17 @@
  *
  * Models read no clock and take no lock. Every call brings its time, in
  * nanoseconds, and the caller keeps calls on one model apart.
+ *
+ * A module with two enable lines is two models, each with half of the rows.
+ * Their controllers never learn of each other.
  */
 #ifndef LCDSIM_MODEL_H
 #define LCDSIM_MODEL_H
 
-#include <linux/bits.h>
+#include <linux/bitops.h>
 #include <linux/hash.h>
 #include <linux/limits.h>
+#include <linux/prandom.h>
 #include <linux/seq_buf.h>
 #include <linux/time64.h>
 #include <linux/types.h>
@@ -27,8 +31,11 @@
 /* A host that is silent for this long has finished, not merely been preempted. */
 #define LCDSIM_IDLE_NS		(100 * NSEC_PER_MSEC)
 
-#define LCDSIM_PIN_DATA		GENMASK(7, 0)
+#define LCDSIM_DATA_LINES	18
+#define LCDSIM_PIN_DATA		GENMASK(17, 0)
+#define LCDSIM_PIN_BYTE		GENMASK(7, 0)
 #define LCDSIM_PIN_HIGH_NIBBLE	GENMASK(7, 4)
+#define LCDSIM_PIN_ENABLE2	BIT(19)
 #define LCDSIM_PIN_DC		BIT(20)
 #define LCDSIM_PIN_CS		BIT(21)
 #define LCDSIM_PIN_WR		BIT(22)
@@ -48,6 +55,23 @@ enum lcdsim_bus {
 	LCDSIM_BUSES
 };
 
+/* What a controller can be wired for, beyond 8 data lines and 4-line SPI */
+#define LCDSIM_HAS_WIDE_BUS	BIT(0)	/* 9, 16 and 18 data lines */
+#define LCDSIM_HAS_3_LINE	BIT(1)	/* 9-bit serial words, on one lane or two */
+#define LCDSIM_HAS_SERIAL_REPLY	BIT(2)
+
+enum lcdsim_rom {
+	LCDSIM_ROM_A00,
+	LCDSIM_ROM_A02,
+	LCDSIM_ROM_ST7066U_0A,
+	LCDSIM_ROM_ST7066U_0B,
+	LCDSIM_ROMS
+};
+
+/* Dots down a character cell, the cursor's row included */
+#define LCDSIM_CELL_HEIGHT	8
+#define LCDSIM_TALL_CELL_HEIGHT	11
+
 /* Minimum times by rule; 0 where the datasheet sets none. */
 struct lcdsim_ac_limits {
 	u16 ns[LCDSIM_AC_RULES];
@@ -55,16 +79,109 @@ struct lcdsim_ac_limits {
 
 /**
  * struct lcdsim_word - One write, as the controller receives it
- * @value: Levels of DB7..0, or the serial byte
- * @dc: Level of the D/C, C/D or RS pin
+ * @value: Levels of the lcdsim_data_width() data pins, or the byte on SDA
+ * @dc: Level of the D/C, C/D or RS pin, or the first bit of a 3-line word
+ * @two_lanes: The host drove the second lane throughout this 3-line word
+ * @second_lane: The nine bits on that lane, the first in bit 8
  * @begin: Time of the strobe's leading edge, or of the first serial bit
  * @end: Time at which it was latched
  */
 struct lcdsim_word {
-	u8 value;
+	u32 value;
 	bool dc;
+	bool two_lanes;
+	u16 second_lane;
 	s64 begin;
 	s64 end;
+};
+
+/**
+ * struct lcdsim_read_limits - The times of one kind of read; 0 where none is set
+ * @cycle_ns: Least time from one strobe or clock to the next
+ * @pulse_ns: Least time that the strobe is active, or the clock high
+ * @idle_ns: Least time that the strobe is inactive, or the clock low
+ * @cs_setup_ns: Least time from CS falling to the strobe or clock
+ * @cs_hold_ns: Least time from the last of them to CS rising
+ * @access_ns: Longest time from the strobe's leading edge to valid data
+ * @release_ns: Longest time for which the module drives after the strobe
+ *
+ * D/C and R/W have the setup and hold times of a write.
+ */
+struct lcdsim_read_limits {
+	u16 cycle_ns;
+	u16 pulse_ns;
+	u16 idle_ns;
+	u16 cs_setup_ns;
+	u16 cs_hold_ns;
+	u16 access_ns;
+	u16 release_ns;
+};
+
+/**
+ * struct lcdsim_read - One read strobe, or one byte of an endless serial reply
+ * @dc: Level of the D/C, C/D or RS pin
+ * @begin: Time of the leading edge
+ * @value: From the controller: levels of the data pins. A nibble goes in bits 7..4
+ * @silent: From the controller: it leaves the data pins undriven
+ * @limits: From the controller: the times that apply, or NULL for none
+ */
+struct lcdsim_read {
+	bool dc;
+	s64 begin;
+	u32 value;
+	bool silent;
+	const struct lcdsim_read_limits *limits;
+};
+
+/**
+ * struct lcdsim_reply - What a controller sends on the next serial clocks
+ * @dummy_clocks: Clocks before the first bit
+ * @bits: Number of bits in @value, at most 64
+ * @value: The bits, sent from bit @bits - 1 down
+ * @endless: Bytes from &lcdsim_controller.read follow, until CS rises
+ * @limits: The times that apply
+ *
+ * Those clocks form no words. CS rising ends the reply.
+ */
+struct lcdsim_reply {
+	u8 dummy_clocks;
+	u8 bits;
+	u64 value;
+	bool endless;
+	const struct lcdsim_read_limits *limits;
+};
+
+/* One axis of a video signal, in dot clocks or in lines */
+struct lcdsim_rgb_axis {
+	u32 active;
+	u32 front_porch;
+	u32 sync;
+	u32 back_porch;
+};
+
+/**
+ * struct lcdsim_rgb_frame - The signal on the RGB port, which repeats until it is replaced
+ * @clock_hz: Frequency of DOTCLK
+ * @h: A line in dot clocks, of which a pixel on 6 data lines takes three
+ * @v: A frame in lines
+ * @hsync_high: HSYNC is active high
+ * @vsync_high: VSYNC is active high
+ * @enable_high: ENABLE is active high
+ * @sample_falling: The signals are steady at the falling edge of DOTCLK, not the rising
+ * @words: Levels of DB17..0 at each of the @h.active by @v.active clocks
+ *
+ * By &lcdsim_config.rgb_width, the host's lines reach DB17..0; DB17..13 and
+ * DB11..1; or DB5..0. The other pins are grounded.
+ */
+struct lcdsim_rgb_frame {
+	u32 clock_hz;
+	struct lcdsim_rgb_axis h;
+	struct lcdsim_rgb_axis v;
+	bool hsync_high;
+	bool vsync_high;
+	bool enable_high;
+	bool sample_falling;
+	const u32 *words;
 };
 
 /**
@@ -106,6 +223,17 @@ struct lcdsim_burst {
  * @starts_4bit: An HD44780 is found in 4-bit mode
  * @starts_holding: It also holds the first half of a byte
  * @held_nibble: That half
+ * @starts_warm: It is found long powered, with everything scrambled
+ * @warm_seed: Seed of that state
+ * @readable: The wiring is safe to read from
+ * @replies_on_sdo: Serial replies come on SDO, which reaches MISO, rather than on SDA
+ * @rgb_width: Data lines of the RGB port: 6, 16 or 18, or 0 if it is not wired
+ * @split_row: The right half of an HD44780's only row is its second line
+ * @cell_height: Dots down a character of its glass
+ * @rom: Its character ROM
+ * @bgr: TFT glass with red and blue the other way round
+ * @true_uninverted: TFT glass that is true with INVOFF, rather than with INVON
+ * @icon_row: S6B0724 glass with icons, which are drawn as row number @height
  */
 struct lcdsim_config {
 	const char *label;
@@ -125,6 +253,17 @@ struct lcdsim_config {
 	bool starts_4bit;
 	bool starts_holding;
 	u32 held_nibble;
+	bool starts_warm;
+	u32 warm_seed;
+	bool readable;
+	bool replies_on_sdo;
+	u32 rgb_width;
+	bool split_row;
+	u32 cell_height;
+	enum lcdsim_rom rom;
+	bool bgr;
+	bool true_uninverted;
+	bool icon_row;
 };
 
 /**
@@ -139,6 +278,7 @@ struct lcdsim_config {
  * @max_height: Tallest glass, offset included
  * @clock_hz: Slowest oscillator, where times depend on one
  * @colour: @draw_row gives three bytes a dot, rather than one that is 1 if driven
+ * @features: LCDSIM_HAS_ flags
  * @power_on: Optional: set what is not zero at power-on
  * @power_off: Optional: judge the state in which the supply is cut
  * @reset_pulse_ns: Shortest valid reset; NULL without a RESET pin
@@ -151,6 +291,16 @@ struct lcdsim_config {
  * @draw_row: Draw one row of a driven glass
  * @show_state: Print the registers
  * @read_cells: Only on character displays: give the visible codes
+ * @read: Optional: answer a read, at its leading edge. Also called on unsafe wiring
+ * @read_ended: Optional: that read's strobe has ended
+ * @te_period_ns: Only with a TE pin: the time between its pulses, or 0 while it is off
+ * @rgb_frame: Only with an RGB port: judge and take &lcdsim_model.rgb, which may be NULL.
+ *	Called when that changes and, as the signal repeats, before every report
+ * @scramble_registers: Optional: give every register a random value that it can hold
+ * @scramble_ram: Optional: fill all RAM with random values, which count as written
+ * @scramble_decoder: Optional: stop at a random point of a random command or mode
+ *
+ * Scrambling breaks no rule and leaves no wait running.
  */
 struct lcdsim_controller {
 	const char *name;
@@ -163,6 +313,7 @@ struct lcdsim_controller {
 	u32 max_height;
 	u32 clock_hz;
 	bool colour;
+	u32 features;
 
 	void (*power_on)(struct lcdsim_model *model, s64 now);
 	void (*power_off)(struct lcdsim_model *model, s64 now);
@@ -176,6 +327,13 @@ struct lcdsim_controller {
 	void (*draw_row)(const struct lcdsim_model *model, unsigned int y, u8 *row);
 	void (*show_state)(const struct lcdsim_model *model, struct seq_buf *out);
 	void (*read_cells)(const struct lcdsim_model *model, u8 *codes);
+	void (*read)(struct lcdsim_model *model, struct lcdsim_read *read);
+	void (*read_ended)(struct lcdsim_model *model, const struct lcdsim_read *read, s64 now);
+	u32 (*te_period_ns)(const struct lcdsim_model *model);
+	void (*rgb_frame)(struct lcdsim_model *model, s64 now);
+	void (*scramble_registers)(struct lcdsim_model *model, struct rnd_state *random);
+	void (*scramble_ram)(struct lcdsim_model *model, struct rnd_state *random);
+	void (*scramble_decoder)(struct lcdsim_model *model, struct rnd_state *random);
 };
 
 extern const struct lcdsim_controller lcdsim_hd44780, lcdsim_s6b0724, lcdsim_ssd1306;
@@ -188,6 +346,9 @@ struct lcdsim_traffic {
 	u64 transfers;
 	u64 pin_writes;
 	u64 resets;
+	u64 reads;
+	u64 flickers;
+	u64 repaints;
 	u64 wire_ns;
 	u64 own_ns;
 	s64 last_ns;
@@ -211,6 +372,7 @@ struct lcdsim_wire {
 	bool word_met_reset;
 	u8 shifted;
 	u8 shifted_bits;
+	struct lcdsim_reply reply;
 };
 
 /**
@@ -224,6 +386,8 @@ struct lcdsim_wire {
  * @supply_changed: When the supply last came or went
  * @reset_fell: When RESET last fell
  * @was_reset: The controller has been reset since it got power
+ * @stuck_busy: Whatever a status read says of being busy, it says busy. Writes still work
+ * @rgb: The signal on the RGB port, or NULL while there is none
  * @wire: State of the bus
  * @traffic: Counts of what it received
  * @broken: Count of breaks of each rule
@@ -238,6 +402,8 @@ struct lcdsim_model {
 	s64 supply_changed;
 	s64 reset_fell;
 	bool was_reset;
+	bool stuck_busy;
+	const struct lcdsim_rgb_frame *rgb;
 	struct lcdsim_wire wire;
 	struct lcdsim_traffic traffic;
 	u64 broken[LCDSIM_RULES];
@@ -270,6 +436,45 @@ static inline bool lcdsim_powered(const struct lcdsim_model *model)
 static inline bool lcdsim_in_reset(const struct lcdsim_model *model)
 {
 	return !(model->levels & LCDSIM_PIN_RESET);
+}
+
+/* The data pins that the chip is strapped for: 8, 9, 16 or 18. Half a byte counts as 8. */
+static inline unsigned int lcdsim_data_width(const struct lcdsim_model *model)
+{
+	return fls((model->config.wired & LCDSIM_PIN_DATA) | LCDSIM_PIN_BYTE);
+}
+
+static inline bool lcdsim_is_3_line(const struct lcdsim_model *model)
+{
+	return model->config.bus == LCDSIM_BUS_SPI && !(model->config.wired & LCDSIM_PIN_DC);
+}
+
+/* A controller calls this as it takes a read command on a serial bus. */
+static inline void lcdsim_serial_reply(struct lcdsim_model *model, const struct lcdsim_reply *reply)
+{
+	model->wire.reply = *reply;
+}
+
+/*
+ * A controller calls this when a command changes how driven glass looks: it
+ * clears, inverts, shifts or mirrors it, or gives a voltage or the gamma a new
+ * value. Glass that stops being driven, for any reason, is counted for it.
+ */
+static inline void lcdsim_count_flicker(struct lcdsim_model *model)
+{
+	model->traffic.flickers += lcdsim_displaying(model);
+}
+
+/* A controller calls this when data gives new values to @cells of RAM that may be in view. */
+static inline void lcdsim_count_repaints(struct lcdsim_model *model, unsigned int cells)
+{
+	if (cells && lcdsim_displaying(model))
+		model->traffic.repaints += cells;
+}
+
+static inline u32 lcdsim_random_below(struct rnd_state *random, u32 limit)
+{
+	return prandom_u32_state(random) % limit;
 }
 
 static inline void lcdsim_check_ac(struct lcdsim_model *model, enum lcdsim_rule rule, s64 ns)

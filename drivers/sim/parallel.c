@@ -42,7 +42,7 @@ static void end_write(struct lcdsim_model *model, s64 now, u32 levels)
 {
 	struct lcdsim_wire *wire = &model->wire;
 	struct lcdsim_word word = {
-		.value = levels & LCDSIM_PIN_DATA,
+		.value = levels & GENMASK(lcdsim_data_width(model) - 1, 0),
 		.dc = levels & LCDSIM_PIN_DC,
 		.begin = wire->word_began,
 		.end = now,

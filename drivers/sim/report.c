@@ -21,7 +21,9 @@ static unsigned int dots_across(const struct lcdsim_config *config)
 
 static unsigned int dots_down(const struct lcdsim_config *config)
 {
-	return config->height * (config->controller->read_cells ? LCDSIM_FONT_HEIGHT : 1);
+	if (config->controller->read_cells)
+		return config->height * config->cell_height;
+	return config->height + config->icon_row;
 }
 
 static size_t row_bytes(const struct lcdsim_config *config)

@@ -60,7 +60,7 @@ static void shift_in(struct lcdsim_model *model, const struct lcdsim_burst *burs
 {
 	u8 byte = burst->tx ? burst->tx[bit / BITS_PER_BYTE] : 0;
 	struct lcdsim_wire *wire = &model->wire;
-	struct lcdsim_word word;
+	struct lcdsim_word word = {};
 
 	if (!wire->shifted_bits)
 		wire->word_began = lcdsim_burst_sample_time(burst, bit);
