@@ -7,6 +7,7 @@ lcdkit-have = $(shell grep -qsE '$(2)' $(srctree)/include/$(3) && echo -DLCDKIT_
 lcdkit-features := \
 	$(call lcdkit-have,DRM_ATOMIC_COMMIT,^struct drm_atomic_commit .$$,drm/drm_atomic.h) \
 	$(call lcdkit-have,DRM_DRIVER_DATE,\*date;,drm/drm_drv.h) \
+	$(call lcdkit-have,DRM_PANEL_ALLOC,__devm_drm_panel_alloc,drm/drm_panel.h) \
 	$(call lcdkit-have,FBDEV_SHMEM_DRIVER_OPS,SHMEM_DRIVER_OPS,drm/drm_fbdev_shmem.h) \
 	$(call lcdkit-have,FBDEV_SHMEM_SETUP,drm_fbdev_shmem_setup,drm/drm_fbdev_shmem.h) \
 	$(call lcdkit-have,FB_CREATE_INFO,format_info \*info.$$,drm/drm_mode_config.h) \
@@ -33,8 +34,9 @@ endif
 
 ifdef CONFIG_GPIOLIB
 obj-m += lcdkit_bus.o lcdkit_device.o lcdkit_text.o lcdkit_hd44780.o
-lcdkit_bus-y := $(addprefix drivers/bus/,bus.o driver.o line.o parallel.o seq.o)
-lcdkit_bus-$(CONFIG_SPI_MASTER) += drivers/bus/spi.o
+lcdkit_bus-y := $(addprefix drivers/bus/,bus.o driver.o expander.o line.o parallel.o \
+	parallel-io.o seq.o tearing.o)
+lcdkit_bus-$(CONFIG_SPI_MASTER) += drivers/bus/spi.o drivers/bus/spi9.o
 lcdkit_device-y := $(addprefix drivers/core/,device.o property.o sysfs.o)
 lcdkit_text-y := $(addprefix drivers/text/,chardev.o escape.o update.o)
 lcdkit_hd44780-y := drivers/panels/hd44780.o

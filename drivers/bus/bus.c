@@ -12,14 +12,15 @@
 static const char *lcdkit_bus_describe(struct lcdkit_bus *bus)
 {
 	static const char * const names[] = {
-		"data", "dc", "rs", "cs", "wr", "rd", "enable", "rw", "reset",
+		"data", "dc", "rs", "cs", "wr", "rd", "enable", "rw", "reset", "te",
 	};
 	char text[LCDKIT_DESCRIPTION_BYTES], property[sizeof("enable-gpios")];
 	struct fwnode_reference_args pin;
 	unsigned int i, n;
 	int len;
 
-	len = scnprintf(text, sizeof(text), "%s, write-only", bus->description);
+	len = scnprintf(text, sizeof(text), "%s, %s", bus->description,
+			bus->readable ? "read-back" : "write-only");
 	for (i = 0; i < ARRAY_SIZE(names); i++) {
 		scnprintf(property, sizeof(property), "%s-gpios", names[i]);
 		for (n = 0; !fwnode_property_get_reference_args(dev_fwnode(bus->dev), property,
@@ -54,6 +55,8 @@ struct lcdkit_bus *devm_lcdkit_bus_get(struct device *dev, const struct lcdkit_b
 
 	bus->dev = dev;
 	bus->spec = spec;
+	bus->readable = lcdkit_may_read(dev);
+	bus->delay_percent = 100;
 	if (bus->description)
 		bus->description = lcdkit_bus_describe(bus);
 	bus->bounce = devm_kmalloc(dev, LCDKIT_BOUNCE_BYTES, GFP_KERNEL);
@@ -77,7 +80,8 @@ EXPORT_SYMBOL_GPL(devm_lcdkit_bus_get);
  */
 void lcdkit_bus_float(struct lcdkit_bus *bus)
 {
-	bus->ops->float_lines(bus);
+	if (bus->ops->float_lines)
+		bus->ops->float_lines(bus);
 	lcdkit_line_float(bus->reset);
 }
 EXPORT_SYMBOL_GPL(lcdkit_bus_float);

@@ -41,6 +41,7 @@ void lcdkit_driver_prepare(struct lcdkit_driver *driver)
 	const struct device_driver common = {
 		.name = driver->name,
 		.of_match_table = driver->of_ids,
+		.pm = driver->pm,
 	};
 
 	driver->platform.driver = common;

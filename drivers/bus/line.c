@@ -28,6 +28,14 @@ struct gpio_desc *lcdkit_line_get(struct device *dev, const char *name, bool req
 	return line;
 }
 
+/* Refuse a line that this kind of bus has no use for. */
+int lcdkit_line_refuse(struct device *dev, const char *name, const char *where)
+{
+	if (gpiod_count(dev, name) <= 0)
+		return 0;
+	return dev_err_probe(dev, -EINVAL, "%s-gpios is set, need none %s\n", name, where);
+}
+
 /*
  * The least time that writing an inactive line takes, found by writing it
  * inactive again; 0 if unknown. A wait no longer than that needs no code.

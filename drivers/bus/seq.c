@@ -1,24 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Sequences of writes and waits */
+/* Sequences of writes, reads and waits */
 
 #include <linux/export.h>
 #include <linux/string.h>
 
 #include "internal.h"
 
-static void lcdkit_write(struct lcdkit_seq *seq, enum lcdkit_byte_kind kind, const u8 *buf,
-			 size_t len)
+static void lcdkit_note(struct lcdkit_seq *seq, int err)
+{
+	seq->err = err;
+	if (err)
+		atomic64_inc(&seq->bus->errors);
+}
+
+/**
+ * lcdkit_send_direct() - Send bytes without copying them
+ * @seq: Sequence to continue
+ * @kind: What the bytes are
+ * @buf: Whole words in wire order, from kmalloc() or vmalloc()
+ * @len: Their size in bytes
+ */
+void lcdkit_send_direct(struct lcdkit_seq *seq, enum lcdkit_byte_kind kind, const u8 *buf,
+			size_t len)
 {
 	struct lcdkit_bus *bus = seq->bus;
 
-	seq->err = bus->ops->write(bus, kind, buf, len);
-	if (seq->err) {
-		atomic64_inc(&bus->errors);
+	if (seq->err)
 		return;
+
+	lcdkit_note(seq, bus->ops->write(bus, kind, buf, len));
+	if (!seq->err) {
+		atomic64_inc(&bus->writes);
+		atomic64_add(len, &bus->bytes);
 	}
-	atomic64_inc(&bus->writes);
-	atomic64_add(len, &bus->bytes);
 }
+EXPORT_SYMBOL_GPL(lcdkit_send_direct);
 
 /**
  * lcdkit_send() - Send bytes from any memory
@@ -35,7 +51,7 @@ void lcdkit_send(struct lcdkit_seq *seq, enum lcdkit_byte_kind kind, const u8 *b
 		size_t part = min_t(size_t, len, LCDKIT_BOUNCE_BYTES);
 
 		memcpy(bus->bounce, buf, part);
-		lcdkit_write(seq, kind, bus->bounce, part);
+		lcdkit_send_direct(seq, kind, bus->bounce, part);
 		buf += part;
 		len -= part;
 	}
@@ -43,17 +59,15 @@ void lcdkit_send(struct lcdkit_seq *seq, enum lcdkit_byte_kind kind, const u8 *b
 EXPORT_SYMBOL_GPL(lcdkit_send);
 
 /**
- * lcdkit_send_pixels() - Send data without copying it
- * @seq: Sequence to continue
- * @buf: Bytes in wire order, from kmalloc() or vmalloc()
- * @len: Their number
+ * lcdkit_flush() - Finish what the bus has held back
+ * @seq: A sequence whose last command is complete
  */
-void lcdkit_send_pixels(struct lcdkit_seq *seq, const u8 *buf, size_t len)
+void lcdkit_flush(struct lcdkit_seq *seq)
 {
-	if (!seq->err)
-		lcdkit_write(seq, LCDKIT_DATA, buf, len);
+	if (!seq->err && seq->bus->ops->flush)
+		lcdkit_note(seq, seq->bus->ops->flush(seq->bus));
 }
-EXPORT_SYMBOL_GPL(lcdkit_send_pixels);
+EXPORT_SYMBOL_GPL(lcdkit_flush);
 
 /**
  * lcdkit_wait_us() - Leave the controller alone for a time
@@ -62,10 +76,23 @@ EXPORT_SYMBOL_GPL(lcdkit_send_pixels);
  */
 void lcdkit_wait_us(struct lcdkit_seq *seq, u32 us)
 {
+	lcdkit_flush(seq);
 	if (!seq->err)
 		lcdkit_pause_ns((u64)us * NSEC_PER_USEC);
 }
 EXPORT_SYMBOL_GPL(lcdkit_wait_us);
+
+/**
+ * lcdkit_wait_busy_us() - Let a slow command finish, unless the next byte polls for that
+ * @seq: Sequence to continue
+ * @us: The time on the slowest controller, which "lcdkit,delay-percent" scales
+ */
+void lcdkit_wait_busy_us(struct lcdkit_seq *seq, u32 us)
+{
+	if (!seq->bus->ready_mask)
+		lcdkit_wait_us(seq, lcdkit_blind_time(seq->bus, us));
+}
+EXPORT_SYMBOL_GPL(lcdkit_wait_busy_us);
 
 /**
  * lcdkit_pulse_reset() - Reset the controller by its pin
@@ -77,14 +104,92 @@ EXPORT_SYMBOL_GPL(lcdkit_wait_us);
 bool lcdkit_pulse_reset(struct lcdkit_seq *seq, u32 us)
 {
 	struct gpio_desc *reset = seq->bus->reset;
+	int err;
 
 	if (reset && !seq->err) {
-		seq->err = lcdkit_line_set(reset, true);
+		err = lcdkit_line_set_checked(reset, true);
 		lcdkit_line_settle(reset, us * NSEC_PER_USEC);
-		seq->err = lcdkit_line_set(reset, false) ?: seq->err;
-		if (seq->err)
-			atomic64_inc(&seq->bus->errors);
+		lcdkit_note(seq, lcdkit_line_set_checked(reset, false) ?: err);
 	}
 	return reset;
 }
 EXPORT_SYMBOL_GPL(lcdkit_pulse_reset);
+
+/**
+ * lcdkit_reassert() - Have a GPIO expander's registers written again
+ * @seq: Sequence to continue
+ *
+ * The expander may have lost its power with the module, or missed a write to a
+ * line of which nobody hears, such as the backlight's.
+ */
+void lcdkit_reassert(struct lcdkit_seq *seq)
+{
+	if (!seq->err && seq->bus->ops->reassert)
+		lcdkit_note(seq, seq->bus->ops->reassert(seq->bus));
+}
+EXPORT_SYMBOL_GPL(lcdkit_reassert);
+
+/* The last guard of the host's pins against a 5 V module */
+static bool lcdkit_can_read(struct lcdkit_seq *seq)
+{
+	if (WARN_ON_ONCE(!seq->bus->readable))
+		seq->err = -EPERM;
+	return !seq->err;
+}
+
+/**
+ * lcdkit_read() - Read a byte from a parallel bus
+ * @seq: Sequence to continue, on a readable bus
+ * @kind: %LCDKIT_COMMAND for the status, or %LCDKIT_DATA
+ *
+ * Return: The byte, which means nothing after an error.
+ */
+u8 lcdkit_read(struct lcdkit_seq *seq, enum lcdkit_byte_kind kind)
+{
+	u8 byte = 0;
+
+	if (lcdkit_can_read(seq))
+		lcdkit_note(seq, seq->bus->ops->read(seq->bus, kind, &byte));
+	return byte;
+}
+EXPORT_SYMBOL_GPL(lcdkit_read);
+
+/**
+ * lcdkit_query() - Send a command of MIPI's kind that has a reply of one byte
+ * @seq: Sequence to continue, on a readable bus
+ * @command: The command
+ *
+ * Return: The reply, which means nothing after an error.
+ */
+u8 lcdkit_query(struct lcdkit_seq *seq, u8 command)
+{
+	u8 reply = 0;
+
+	lcdkit_flush(seq);
+	if (lcdkit_can_read(seq))
+		lcdkit_note(seq, seq->bus->ops->query(seq->bus, command, &reply));
+	return reply;
+}
+EXPORT_SYMBOL_GPL(lcdkit_query);
+
+/**
+ * lcdkit_find_shorts() - See whether the data lines take the levels that they are given
+ * @seq: Sequence to continue
+ *
+ * The controller has no part in this, so it works when no command gets through.
+ *
+ * Return: The tally, with no line wrong on a serial bus.
+ */
+struct lcdkit_line_tally lcdkit_find_shorts(struct lcdkit_seq *seq)
+{
+	struct lcdkit_line_tally tally = {};
+	struct lcdkit_bus *bus = seq->bus;
+
+	if (!seq->err && bus->ops->loop_back)
+		lcdkit_note(seq, bus->ops->loop_back(bus, &tally));
+	/* Some GPIO chips cannot read their outputs. */
+	if (seq->err || tally.wrong == GENMASK(bus->width - 1, 0))
+		tally.wrong = 0;
+	return tally;
+}
+EXPORT_SYMBOL_GPL(lcdkit_find_shorts);

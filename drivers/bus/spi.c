@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* 4-line SPI: 8-bit words, with D/C on a GPIO */
+/* SPI: its set-up, and the 4-line kind with 8-bit words and D/C on a GPIO */
 
 #include <linux/property.h>
 
@@ -15,6 +15,7 @@ struct lcdkit_spi {
 	struct spi_device *spi;
 	struct gpio_desc *dc;
 	int dc_level;
+	u8 *command;	/* DMA-safe, and apart from the reply */
 };
 
 static struct lcdkit_spi *to_lcdkit_spi(struct lcdkit_bus *bus)
@@ -31,7 +32,7 @@ static int lcdkit_spi_set_dc(struct lcdkit_spi *serial, bool level)
 		return 0;
 
 	lcdkit_pause_ns(timing->dc_hold_ns);
-	err = lcdkit_line_set(serial->dc, level);
+	err = lcdkit_line_set_checked(serial->dc, level);
 	serial->dc_level = err ? LCDKIT_DC_UNKNOWN : level;
 	lcdkit_line_settle(serial->dc, timing->dc_setup_ns);
 	return err;
@@ -54,6 +55,31 @@ static int lcdkit_spi_write(struct lcdkit_bus *bus, enum lcdkit_byte_kind kind,
 	return err;
 }
 
+/* Send a command and read one byte, with chip select held between them. */
+int lcdkit_spi_exchange(struct lcdkit_bus *bus, const void *command, size_t len, u8 word_bits,
+			u8 *reply)
+{
+	struct spi_device *spi = to_spi_device(bus->dev);
+	u32 speed_hz = min(spi->max_speed_hz, bus->spec->spi->read_hz);
+	struct spi_transfer transfers[] = {
+		{ .tx_buf = command, .len = len, .speed_hz = speed_hz, .bits_per_word = word_bits },
+		{ .rx_buf = bus->bounce, .len = 1, .speed_hz = speed_hz },
+	};
+	int err = spi_sync_transfer(spi, transfers, ARRAY_SIZE(transfers));
+
+	*reply = *bus->bounce;
+	return err;
+}
+
+static int lcdkit_spi_query(struct lcdkit_bus *bus, u8 command, u8 *reply)
+{
+	struct lcdkit_spi *serial = to_lcdkit_spi(bus);
+
+	*serial->command = command;
+	return lcdkit_spi_set_dc(serial, lcdkit_dc_level(bus, LCDKIT_COMMAND)) ?:
+	       lcdkit_spi_exchange(bus, serial->command, 1, BITS_PER_BYTE, reply);
+}
+
 static void lcdkit_spi_float_lines(struct lcdkit_bus *bus)
 {
 	lcdkit_line_float(to_lcdkit_spi(bus)->dc);
@@ -61,6 +87,7 @@ static void lcdkit_spi_float_lines(struct lcdkit_bus *bus)
 
 static const struct lcdkit_bus_ops lcdkit_spi_ops = {
 	.write = lcdkit_spi_write,
+	.query = lcdkit_spi_query,
 	.float_lines = lcdkit_spi_float_lines,
 };
 
@@ -105,39 +132,96 @@ static int lcdkit_spi_setup(struct spi_device *spi, const struct lcdkit_bus_spec
 	return 0;
 }
 
-struct lcdkit_bus *lcdkit_spi_create(struct spi_device *spi, const struct lcdkit_bus_spec *spec)
+static struct lcdkit_bus *lcdkit_spi4_create(struct spi_device *spi, const char *dc_name)
 {
-	struct device *dev = &spi->dev;
-	struct lcdkit_spi *serial;
-	int err;
+	struct lcdkit_spi *serial = devm_kzalloc(&spi->dev, sizeof(*serial), GFP_KERNEL);
+	u8 *command = devm_kmalloc(&spi->dev, 1, GFP_KERNEL);
 
-	if (!spec->spi)
-		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "compatible: the %s has no serial bus, need a node outside the SPI controller\n",
-					     spec->name));
-
-	serial = devm_kzalloc(dev, sizeof(*serial), GFP_KERNEL);
-	if (!serial)
+	if (!serial || !command)
 		return ERR_PTR(-ENOMEM);
 
-	err = lcdkit_spi_setup(spi, spec);
-	if (err)
-		return ERR_PTR(err);
-
-	serial->dc = lcdkit_line_get(dev, spec->dc_name, true, GPIOD_OUT_LOW);
+	serial->dc = lcdkit_line_get(&spi->dev, dc_name, true, GPIOD_OUT_LOW);
 	if (IS_ERR(serial->dc))
 		return ERR_CAST(serial->dc);
 
 	serial->spi = spi;
+	serial->command = command;
 	serial->dc_level = LCDKIT_DC_UNKNOWN;
 	serial->bus = (struct lcdkit_bus){
 		.ops = &lcdkit_spi_ops,
-		.description = devm_kasprintf(dev, GFP_KERNEL, "SPI mode %u at %u kHz",
-					      (u32)(spi->mode & SPI_MODE_X_MASK),
-					      spi->max_speed_hz / 1000),
+		.description = "SPI",
 		.width = 1,
 		.byte_ns = DIV_ROUND_UP_ULL((u64)BITS_PER_BYTE * NSEC_PER_SEC, spi->max_speed_hz),
 		.write_ns = LCDKIT_SPI_WRITE_NS,
 	};
 	return &serial->bus;
+}
+
+static int lcdkit_spi_check_node(struct device *dev, const struct lcdkit_bus_spec *spec)
+{
+	static const char where[] = "under an SPI controller";
+
+	if (!spec->spi)
+		return dev_err_probe(dev, -EINVAL,
+				     "compatible: the %s has no serial bus, need a node outside the SPI controller\n",
+				     spec->name);
+	if (lcdkit_may_read(dev) && !spec->spi->read_hz)
+		return dev_err_probe(dev, -EINVAL,
+				     "lcdkit,readback is set, need a parallel bus to read the %s\n",
+				     spec->name);
+	return lcdkit_line_refuse(dev, "data", where) ?: lcdkit_line_refuse(dev, "wr", where) ?:
+	       lcdkit_line_refuse(dev, "enable", where);
+}
+
+/* Returns the number of data lanes, or a negative errno. */
+static int lcdkit_spi_count_lanes(struct spi_device *spi, bool nine_bits)
+{
+	struct device *dev = &spi->dev;
+	const char *need;
+	u32 lanes = 1;
+
+	device_property_read_u32(dev, "spi-tx-bus-width", &lanes);
+	if (lanes == 1)
+		return lanes;
+
+	if (lanes != 2)
+		need = "1 or 2";
+	else if (!nine_bits)
+		need = "1 with a D/C line";
+	else if (lcdkit_may_read(dev))
+		need = "1 with lcdkit,readback";
+	else if (!(spi->mode & SPI_TX_DUAL))
+		need = "1 on this SPI host";
+	else
+		return lanes;
+	return dev_err_probe(dev, -EINVAL, "spi-tx-bus-width is %u, need %s\n", lanes, need);
+}
+
+struct lcdkit_bus *lcdkit_spi_create(struct spi_device *spi, const struct lcdkit_bus_spec *spec)
+{
+	struct device *dev = &spi->dev;
+	struct lcdkit_bus *bus;
+	int err, lanes;
+	bool nine_bits;
+
+	err = lcdkit_spi_check_node(dev, spec) ?: lcdkit_spi_setup(spi, spec);
+	if (err)
+		return ERR_PTR(err);
+
+	nine_bits = spec->spi->nine_bits && !device_property_present(dev, "dc-gpios") &&
+		    gpiod_count(dev, spec->dc_name) <= 0;
+	lanes = lcdkit_spi_count_lanes(spi, nine_bits);
+	if (lanes < 0)
+		return ERR_PTR(lanes);
+
+	bus = nine_bits ? lcdkit_spi9_create(spi, lanes) : lcdkit_spi4_create(spi, spec->dc_name);
+	if (IS_ERR(bus))
+		return bus;
+
+	bus->serial = true;
+	bus->chips = 1;
+	bus->description = devm_kasprintf(dev, GFP_KERNEL, "%s mode %u at %u kHz", bus->description,
+					  (u32)(spi->mode & SPI_MODE_X_MASK),
+					  spi->max_speed_hz / 1000);
+	return bus;
 }

@@ -184,7 +184,7 @@ static int lcdkit_kms_init_pipe(struct lcdkit_display *display)
 {
 	static const u32 formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565 };
 	static const u64 modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
-	bool serial = display->device.bus->width == 1;
+	bool serial = display->device.bus->serial;
 	struct drm_device *drm = &display->drm;
 	int err;
 

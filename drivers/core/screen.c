@@ -245,7 +245,7 @@ static int lcdkit_screen_allocate(struct lcdkit_screen *screen, struct device *d
 	struct lcdkit_frame *frame = &screen->frame;
 	size_t frame_bytes = lcdkit_grid_bytes(&frame->grid);
 	size_t map_bytes = lcdkit_changes_bytes(&frame->grid);
-	bool serial = sender->device->bus->width == 1;
+	bool serial = sender->device->bus->serial;
 
 	/* With half a frame, a window goes out in two or three parts at worst. */
 	if (sender->planner.addressing == LCDKIT_RECTANGLES)

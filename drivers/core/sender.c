@@ -138,6 +138,7 @@ int lcdkit_sender_reach(struct lcdkit_sender *sender, enum lcdkit_sender_state s
 	else
 		lcdkit_sender_sleep(sender);
 
+	lcdkit_flush(&sender->seq);
 	/* A write that failed may have got anywhere, so nothing is known after one. */
 	if (sender->seq.err)
 		sender->state = LCDKIT_SENDER_UNKNOWN;

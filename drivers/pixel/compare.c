@@ -11,11 +11,6 @@
 /* So many of them are looked for in every line; the others only confirm. */
 #define SCOUTS	4
 
-static bool unit_differs(const u8 *new, const u8 *old, unsigned int unit_bytes)
-{
-	return new[0] != old[0] || new[unit_bytes - 1] != old[unit_bytes - 1];
-}
-
 /* Marks those of @count units from @x, @y that differ from @old; all if that is NULL. */
 static void compare_run(const struct lcdkit_frame *frame, unsigned int x, unsigned int y,
 			unsigned int count, const u8 *old)

@@ -3,8 +3,9 @@
 
 #include "internal.h"
 #include "neon.h"
+#include "view.h"
 
-/* A multiple of each unit's width and of NEON's, that fits a u64 */
+/* A multiple of NEON's width and of most units', that fits a u64 */
 #define RUN_DOTS	48U
 
 struct unit_shape {
@@ -16,64 +17,10 @@ static const struct unit_shape unit_shapes[] = {
 	[LCDKIT_MONO_ROW8] = { 8, 1, 1 },
 	[LCDKIT_MONO_ROW6] = { 6, 1, 1 },
 	[LCDKIT_MONO_PAGE] = { 1, 8, 1 },
+	[LCDKIT_MONO_ROW5] = { 5, 1, 1 },
+	[LCDKIT_RGB444_BE] = { 1, 1, 2 },
+	[LCDKIT_RGB666] = { 1, 1, 3 },
 };
-
-/* The source as the RAM sees it: RAM pixel (x, y) is at origin + x * right + y * down. */
-struct view {
-	const u8 *origin;
-	ptrdiff_t right, down;
-	enum lcdkit_source_format format;
-};
-
-static const u8 *view_pixel(const struct view *view, unsigned int x, unsigned int y)
-{
-	return view->origin + (ptrdiff_t)x * view->right + (ptrdiff_t)y * view->down;
-}
-
-static ptrdiff_t pixel_bytes(const struct lcdkit_source *source)
-{
-	return source->format == LCDKIT_XRGB8888 ? 4 : 2;
-}
-
-static struct view turned_view(const struct lcdkit_layout *layout,
-			       const struct lcdkit_source *source)
-{
-	static const u8 black[4];
-	ptrdiff_t pixel = pixel_bytes(source), row = source->pitch;
-	ptrdiff_t last_x = layout->width - 1, last_y = layout->height - 1;
-	enum lcdkit_source_format format = source->format;
-	const u8 *top_left = source->pixels;
-
-	if (!top_left)
-		return (struct view){ black, 0, 0, format };
-
-	switch (layout->rotation) {
-	case 90:
-		return (struct view){ top_left + last_y * pixel, row, -pixel, format };
-	case 180:
-		return (struct view){ top_left + last_x * pixel + last_y * row, -pixel, -row,
-				      format };
-	case 270:
-		return (struct view){ top_left + last_x * row, -row, pixel, format };
-	default:
-		return (struct view){ top_left, pixel, row, format };
-	}
-}
-
-static struct view view_of(const struct lcdkit_layout *layout, const struct lcdkit_source *source)
-{
-	struct view view = turned_view(layout, source);
-
-	if (layout->mirror_x) {
-		view.origin = view_pixel(&view, layout->width - 1, 0);
-		view.right = -view.right;
-	}
-	if (layout->mirror_y) {
-		view.origin = view_pixel(&view, 0, layout->height - 1);
-		view.down = -view.down;
-	}
-	return view;
-}
 
 /* The units that hold a part of the source */
 static struct lcdkit_rect units_under(const struct lcdkit_layout *layout, struct lcdkit_rect clip)
@@ -109,6 +56,7 @@ struct job {
 	const struct lcdkit_frame *frame;
 	struct view view;
 	struct lcdkit_rect units;
+	bool dither;
 	bool neon;
 };
 
@@ -167,6 +115,55 @@ static void colour_row(const struct job *job, unsigned int y)
 		colour_run(run, job->view.right, count, LCDKIT_RGB565);
 }
 
+/* The rarer colour packings, a pixel at a time */
+static void other_colour_row(const struct job *job, unsigned int y)
+{
+	const struct lcdkit_frame *frame = job->frame;
+	unsigned int x, size = frame->grid.unit_bytes;
+
+	for (x = job->units.x1; x < job->units.x2; x++) {
+		size_t offset = lcdkit_grid_offset(&frame->grid, x, y);
+		struct colour colour = view_colour(&job->view, x, y);
+		u8 *unit = frame->units + offset;
+
+		if (job->layout->packing == LCDKIT_RGB444_BE) {
+			unit[0] = colour.red >> 4;
+			unit[1] = (colour.green & 0xf0) | colour.blue >> 4;
+		} else {
+			unit[0] = colour.red & 0xfc;
+			unit[1] = colour.green & 0xfc;
+			unit[2] = colour.blue & 0xfc;
+		}
+		if (unit_differs(unit, frame->shadow + offset, size))
+			frame->changes[lcdkit_changes_offset(&frame->grid, x, y)] |= row_mark(y);
+	}
+}
+
+/*
+ * A cell of Bayer's 8x8 matrix, from 2 to 254, so that black and white stay as
+ * they are. It depends on the place alone: no change spreads to other dots.
+ */
+static unsigned int dither_threshold(unsigned int x, unsigned int y)
+{
+	unsigned int rank = 0, bit;
+
+	for (bit = 0; bit < 3; bit++)
+		rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
+	return 4 * rank + 2;
+}
+
+/* For dithering, and for the grey formats */
+static bool is_light_at(const struct job *job, unsigned int x, unsigned int y)
+{
+	struct colour colour = view_colour(&job->view, x, y);
+
+	if (!job->dither)
+		return colour.green >= LCDKIT_LIGHT_THRESHOLD;
+	/* The weights of ITU-R BT.601 */
+	return (77 * colour.red + 150 * colour.green + 29 * colour.blue) / 256U >
+	       dither_threshold(x, y);
+}
+
 /* All three channels at once: adding to one that reaches the threshold carries out of it. */
 static __always_inline bool is_light(const u8 *pixel, enum lcdkit_source_format format)
 {
@@ -184,24 +181,37 @@ static __always_inline bool is_light(const u8 *pixel, enum lcdkit_source_format 
 	return word & (64 << 21 | 32 << 11 | 32);
 }
 
-/*
- * Up to RUN_DOTS dots of a row as the controller wants them, the first in the
- * top bit. Those beyond the glass's edge stay clear.
- */
-static u64 dot_run(const struct job *job, unsigned int x, unsigned int y, unsigned int count)
+static u64 threshold_run(const struct job *job, unsigned int x, unsigned int y, unsigned int count)
 {
 	const u8 *pixel = view_pixel(&job->view, x, y);
 	bool xrgb = job->view.format == LCDKIT_XRGB8888;
 	unsigned int left;
 	u64 light = 0;
 
-	count = min(count, job->layout->width - x);
 	for (left = count; LCDKIT_HAS_NEON && job->neon && left >= LCDKIT_NEON_PIXELS;
 	     left -= LCDKIT_NEON_PIXELS, pixel += LCDKIT_NEON_PIXELS * job->view.right)
 		light = light << LCDKIT_NEON_PIXELS |
 			lcdkit_neon_light(pixel, xrgb, LCDKIT_LIGHT_THRESHOLD);
 	for (; left; left--, pixel += job->view.right)
 		light = light << 1 | is_light(pixel, job->view.format);
+	return light;
+}
+
+/*
+ * Up to RUN_DOTS dots of a row as the controller wants them, the first in the
+ * top bit. Those beyond the glass's edge stay clear.
+ */
+static u64 dot_run(const struct job *job, unsigned int x, unsigned int y, unsigned int count)
+{
+	unsigned int i;
+	u64 light = 0;
+
+	count = min(count, job->layout->width - x);
+	if (job->dither || view_is_grey(&job->view))
+		for (i = 0; i < count; i++)
+			light = light << 1 | is_light_at(job, x + i, y);
+	else
+		light = threshold_run(job, x, y, count);
 
 	return (job->layout->invert ? light : ~light) << (64 - count);
 }
@@ -274,6 +284,8 @@ static void run_job(const struct job *job)
 	for (y = job->units.y1; y < job->units.y2; y++) {
 		if (job->layout->packing == LCDKIT_RGB565_BE)
 			colour_row(job, y);
+		else if (lcdkit_is_colour(job->layout->packing))
+			other_colour_row(job, y);
 		else if (job->layout->packing == LCDKIT_MONO_PAGE)
 			page_row(job, y);
 		else
@@ -310,11 +322,13 @@ EXPORT_SYMBOL_GPL(lcdkit_layout_grid);
 void lcdkit_convert(const struct lcdkit_layout *layout, const struct lcdkit_frame *frame,
 		    const struct lcdkit_source *source, struct lcdkit_rect clip)
 {
-	struct job job = { layout, frame, view_of(layout, source), units_under(layout, clip) };
+	struct job job = {
+		layout, frame, view_of(layout, source), units_under(layout, clip), source->dither,
+	};
 
 #ifdef LCDKIT_NEON
 	/* NEON loads neighbours, which a turned or mirrored row's pixels are not. */
-	job.neon = job.view.right == pixel_bytes(source) && !source->no_simd &&
+	job.neon = job.view.right == pixel_step(source) && !source->no_simd &&
 		   lcdkit_neon_usable();
 	if (job.neon) {
 		lcdkit_with_neon(run_job(&job));

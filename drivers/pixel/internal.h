@@ -31,6 +31,12 @@ static inline void store_word(u8 *bytes, u32 value)
 	__builtin_memcpy(bytes, &word, sizeof(word));
 }
 
+static inline bool unit_differs(const u8 *new, const u8 *old, unsigned int unit_bytes)
+{
+	return new[0] != old[0] || new[unit_bytes - 1] != old[unit_bytes - 1] ||
+	       (unit_bytes == 3 && new[1] != old[1]);
+}
+
 /* A row's bit in a change map */
 static inline u8 row_mark(unsigned int y)
 {

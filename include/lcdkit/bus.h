@@ -14,17 +14,19 @@
  *
  * A bus puts bytes on wires. The controller says in a &struct lcdkit_bus_spec
  * which buses it has and how fast they may go; the devicetree says which one
- * is wired. Nothing is ever read from the module.
+ * is wired. Nothing is read from the module without "lcdkit,readback".
  *
  * Controllers write through a &struct lcdkit_seq, which keeps the first error
- * and skips all that follows it. The caller serialises access to a bus.
+ * and skips all that follows it. A bus may hold writes back until a wait, a
+ * read or lcdkit_flush(). The caller serialises access to a bus.
  */
 
 struct gpio_desc;
 struct lcdkit_bus;
+struct lcdkit_tearing;
 
 /**
- * struct lcdkit_spi_timing - A controller's limits on 4-line SPI
+ * struct lcdkit_spi_timing - A controller's limits on SPI
  * @max_hz: Highest clock in the datasheet
  * @default_hz: Clock when the devicetree gives none
  * @cs_setup_ns: Chip select to the first clock
@@ -32,6 +34,8 @@ struct lcdkit_bus;
  * @cs_idle_ns: Chip select inactive between messages
  * @dc_setup_ns: D/C to the first clock
  * @dc_hold_ns: Last clock to a change of D/C
+ * @read_hz: Clock for replies; 0 if it gives none
+ * @nine_bits: With no D/C line it takes 9-bit words, on one lane or two, and 0 is its NOP
  */
 struct lcdkit_spi_timing {
 	u32 max_hz;
@@ -41,6 +45,8 @@ struct lcdkit_spi_timing {
 	u16 cs_idle_ns;
 	u16 dc_setup_ns;
 	u16 dc_hold_ns;
+	u32 read_hz;
+	bool nine_bits;
 };
 
 /**
@@ -51,6 +57,8 @@ struct lcdkit_spi_timing {
  * @address_setup_ns: D/C and chip select to the start of the strobe
  * @data_setup_ns: Data to the end of the strobe
  * @hold_ns: End of the strobe to a change of any other line
+ * @read_active_ns: Start of a read's strobe until its data is valid and it may end
+ * @read_idle_ns: Before and after a read's strobe
  */
 struct lcdkit_parallel_timing {
 	u32 cycle_ns;
@@ -59,17 +67,21 @@ struct lcdkit_parallel_timing {
 	u32 address_setup_ns;
 	u32 data_setup_ns;
 	u32 hold_ns;
+	u32 read_active_ns;
+	u32 read_idle_ns;
 };
 
 /**
  * struct lcdkit_bus_spec - The buses that a controller has
  * @name: The controller, for messages
- * @spi: Its 4-line SPI, or NULL
+ * @spi: Its SPI, or NULL
  * @i8080: Its 8080 bus, or NULL
  * @m6800: Its 6800 bus, or NULL
  * @dc_name: The D/C line's property, without "-gpios"
  * @command_high: D/C is high for a command
  * @nibbles: A parallel bus may have four data lines as well as eight
+ * @wide: Or 9, 16 or 18
+ * @pairs: Two of them may share all lines but the strobe
  * @busy_ns: Pause after each byte on a parallel bus, while it is executed
  */
 struct lcdkit_bus_spec {
@@ -80,6 +92,8 @@ struct lcdkit_bus_spec {
 	const char *dc_name;
 	bool command_high;
 	bool nibbles;
+	bool wide;
+	bool pairs;
 	u32 busy_ns;
 };
 
@@ -88,23 +102,66 @@ struct lcdkit_bus_spec {
  * @LCDKIT_COMMAND: Commands
  * @LCDKIT_DATA: Parameters or pixels
  * @LCDKIT_ONE_STROBE: Commands, of which a 4-bit bus sends the high nibble alone
+ * @LCDKIT_DATA_16: Words of two bytes, the high one first, for a bus wider than 8 bits
+ * @LCDKIT_DATA_24: Words of three, likewise
  */
 enum lcdkit_byte_kind {
 	LCDKIT_COMMAND,
 	LCDKIT_DATA,
 	LCDKIT_ONE_STROBE,
+	LCDKIT_DATA_16,
+	LCDKIT_DATA_24,
 };
+
+static inline bool lcdkit_is_command(enum lcdkit_byte_kind kind)
+{
+	return kind == LCDKIT_COMMAND || kind == LCDKIT_ONE_STROBE;
+}
+
+/**
+ * struct lcdkit_line_tally - What came back when patterns were put on the data lines
+ * @wrong: Lines that did not always give what was sent
+ * @high: Lines that were ever read high
+ * @low: Lines that were ever read low
+ */
+struct lcdkit_line_tally {
+	u32 wrong;
+	u32 high;
+	u32 low;
+};
+
+static inline void lcdkit_tally(struct lcdkit_line_tally *tally, u32 sent, u32 read)
+{
+	tally->wrong |= sent ^ read;
+	tally->high |= read;
+	tally->low |= ~read;
+}
 
 /**
  * struct lcdkit_bus_ops - What each kind of bus provides
- * @write: Send a DMA-safe buffer. Returns 0 or a negative errno
- * @float_lines: Stop driving the bus's GPIO lines, for good
+ * @write: Send a DMA-safe buffer
+ * @flush: Optional: finish what was held back
+ * @read: On a parallel bus: read the status, or data
+ * @query: Send a command and read its reply of one byte
+ * @reassert: Optional: make a GPIO expander write its registers again
+ * @loop_back: Optional: read patterns back from the host's own data lines
+ * @float_lines: Optional: stop driving the bus's GPIO lines, for good
+ *
+ * Those with a result give 0 or a negative errno.
  */
 struct lcdkit_bus_ops {
 	int (*write)(struct lcdkit_bus *bus, enum lcdkit_byte_kind kind,
 		     const u8 *buf, size_t len);
+	int (*flush)(struct lcdkit_bus *bus);
+	int (*read)(struct lcdkit_bus *bus, enum lcdkit_byte_kind kind, u8 *byte);
+	int (*query)(struct lcdkit_bus *bus, u8 command, u8 *reply);
+	int (*reassert)(struct lcdkit_bus *bus);
+	int (*loop_back)(struct lcdkit_bus *bus, struct lcdkit_line_tally *tally);
 	void (*float_lines)(struct lcdkit_bus *bus);
 };
+
+/* The error of a write to a controller whose busy flag does not clear */
+#define LCDKIT_STAYS_BUSY	(-EBUSY)
 
 #define LCDKIT_BOUNCE_BYTES	64
 
@@ -116,12 +173,19 @@ struct lcdkit_bus_ops {
  * @description: Kind, speed and pins, for the log
  * @reset: The reset line, or NULL
  * @bounce: %LCDKIT_BOUNCE_BYTES of DMA-safe memory for commands
- * @width: Data lines; 1 on SPI
- * @byte_ns: About what a byte costs
+ * @serial: It is SPI
+ * @readable: The devicetree allows reads
+ * @width: Data lines, or lanes
+ * @chips: Controllers on it, each with a strobe of its own
+ * @chip: The one that is written and read
+ * @delay_percent: Scales the waits that stand in for the busy flag
+ * @ready_mask: The bits of the status to poll before each byte; 0 to wait instead
+ * @ready_bits: What they are when the controller is ready
+ * @byte_ns: About what a byte costs, or a word of a wider bus
  * @write_ns: About what a write costs beyond its bytes
  * @bytes: Count of bytes in writes that succeeded
  * @writes: Count of those writes
- * @errors: Count of writes and resets that failed
+ * @errors: Count of writes, reads and resets that failed
  */
 struct lcdkit_bus {
 	struct device *dev;
@@ -130,7 +194,14 @@ struct lcdkit_bus {
 	const char *description;
 	struct gpio_desc *reset;
 	u8 *bounce;
+	bool serial;
+	bool readable;
 	unsigned int width;
+	unsigned int chips;
+	unsigned int chip;
+	u32 delay_percent;
+	u8 ready_mask;
+	u8 ready_bits;
 	u32 byte_ns;
 	u32 write_ns;
 	atomic64_t bytes;
@@ -140,6 +211,7 @@ struct lcdkit_bus {
 
 struct lcdkit_bus *devm_lcdkit_bus_get(struct device *dev, const struct lcdkit_bus_spec *spec);
 void lcdkit_bus_float(struct lcdkit_bus *bus);
+int lcdkit_expander_check(struct device *dev);
 
 /**
  * struct lcdkit_seq - A series of writes and waits that stops at its first error
@@ -152,9 +224,38 @@ struct lcdkit_seq {
 };
 
 void lcdkit_send(struct lcdkit_seq *seq, enum lcdkit_byte_kind kind, const u8 *buf, size_t len);
-void lcdkit_send_pixels(struct lcdkit_seq *seq, const u8 *buf, size_t len);
+void lcdkit_send_direct(struct lcdkit_seq *seq, enum lcdkit_byte_kind kind, const u8 *buf,
+			size_t len);
+void lcdkit_flush(struct lcdkit_seq *seq);
 void lcdkit_wait_us(struct lcdkit_seq *seq, u32 us);
+void lcdkit_wait_busy_us(struct lcdkit_seq *seq, u32 us);
 bool lcdkit_pulse_reset(struct lcdkit_seq *seq, u32 us);
+void lcdkit_reassert(struct lcdkit_seq *seq);
+u8 lcdkit_read(struct lcdkit_seq *seq, enum lcdkit_byte_kind kind);
+u8 lcdkit_query(struct lcdkit_seq *seq, u8 command);
+struct lcdkit_line_tally lcdkit_find_shorts(struct lcdkit_seq *seq);
+
+struct lcdkit_tearing *devm_lcdkit_tearing_get(struct device *dev);
+void lcdkit_await_tearing(struct lcdkit_seq *seq, struct lcdkit_tearing *tearing);
+
+/* Send data from kmalloc() or vmalloc() without copying it. */
+static inline void lcdkit_send_pixels(struct lcdkit_seq *seq, const u8 *buf, size_t len)
+{
+	lcdkit_send_direct(seq, LCDKIT_DATA, buf, len);
+}
+
+/* If the bus can be read, poll before each byte until (status & @mask) is @bits. */
+static inline void lcdkit_poll_for(struct lcdkit_seq *seq, u8 mask, u8 bits)
+{
+	seq->bus->ready_mask = seq->bus->readable ? mask : 0;
+	seq->bus->ready_bits = bits;
+}
+
+/* For when the controller's status means nothing */
+static inline void lcdkit_stop_polling(struct lcdkit_seq *seq)
+{
+	lcdkit_poll_for(seq, 0, 0);
+}
 
 #define lcdkit_send_bytes(seq, kind, ...) \
 	lcdkit_send(seq, kind, (const u8[]){ __VA_ARGS__ }, sizeof((u8[]){ __VA_ARGS__ }))
@@ -173,6 +274,7 @@ static inline void lcdkit_wait_ms(struct lcdkit_seq *seq, u32 ms)
  * @spi_ids: The same without the vendor; SPI loads modules by these
  * @probe: Bind to a device, with managed resources only
  * @shutdown: Switch the module off as the system goes down
+ * @pm: Suspend and resume
  * @platform: Private
  * @spi: Private
  */
@@ -182,6 +284,7 @@ struct lcdkit_driver {
 	const struct spi_device_id *spi_ids;
 	int (*probe)(struct device *dev);
 	void (*shutdown)(struct device *dev);
+	const struct dev_pm_ops *pm;
 	struct platform_driver platform;
 	struct spi_driver spi;
 };

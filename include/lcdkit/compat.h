@@ -16,6 +16,7 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_managed.h>
+#include <drm/drm_panel.h>
 
 #ifdef LCDKIT_NEON
 #include <asm/neon.h>
@@ -38,6 +39,16 @@ static inline int lcdkit_line_set(struct gpio_desc *line, bool value)
 	gpiod_set_value_cansleep(line, value);
 	return 0;
 #endif
+}
+
+/* The same, but on those kernels an expander's failure is found by setting the direction. */
+static inline int lcdkit_line_set_checked(struct gpio_desc *line, bool value)
+{
+#ifndef LCDKIT_HAVE_GPIOD_SET_RESULT
+	if (gpiod_cansleep(line))
+		return gpiod_direction_output(line, value);
+#endif
+	return lcdkit_line_set(line, value);
 }
 
 /* A GPIO chip's setters: their names in struct gpio_chip, and what they return */
@@ -70,6 +81,22 @@ static inline bool lcdkit_line_has_array_call(struct gpio_desc *line)
 #else
 #define LCDKIT_DRM_DRIVER_DATE
 #endif
+
+/* A drm_panel at the start of @size zeroed bytes, or an error pointer */
+static inline void *lcdkit_drm_panel_alloc(struct device *dev, size_t size,
+					   const struct drm_panel_funcs *funcs, int connector_type)
+{
+#ifdef LCDKIT_HAVE_DRM_PANEL_ALLOC
+	return __devm_drm_panel_alloc(dev, size, 0, funcs, connector_type);
+#else
+	struct drm_panel *panel = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!panel)
+		return ERR_PTR(-ENOMEM);
+	drm_panel_init(panel, dev, funcs, connector_type);
+	return panel;
+#endif
+}
 
 /* The name of the struct; the older kernels have a function of the newer name. */
 #ifdef LCDKIT_HAVE_DRM_ATOMIC_COMMIT

@@ -35,13 +35,25 @@ struct lcdkit_rect {
  * @LCDKIT_MONO_ROW8: Eight dots of a row, bit 7 leftmost
  * @LCDKIT_MONO_ROW6: Six dots of a row, bit 5 leftmost
  * @LCDKIT_MONO_PAGE: Eight dots of a column, bit 0 on top
+ * @LCDKIT_MONO_ROW5: Five dots of a row, bit 4 leftmost
+ * @LCDKIT_RGB444_BE: One pixel in the low 12 bits of two bytes, the high one first
+ * @LCDKIT_RGB666: One pixel in three bytes, each colour in a byte's top six bits
  */
 enum lcdkit_packing {
 	LCDKIT_RGB565_BE,
 	LCDKIT_MONO_ROW8,
 	LCDKIT_MONO_ROW6,
 	LCDKIT_MONO_PAGE,
+	LCDKIT_MONO_ROW5,
+	LCDKIT_RGB444_BE,
+	LCDKIT_RGB666,
 };
+
+static inline bool lcdkit_is_colour(enum lcdkit_packing packing)
+{
+	return packing == LCDKIT_RGB565_BE || packing == LCDKIT_RGB444_BE ||
+	       packing == LCDKIT_RGB666;
+}
 
 /**
  * struct lcdkit_layout - How a picture lies in a controller's RAM
@@ -67,7 +79,7 @@ struct lcdkit_layout {
  * struct lcdkit_grid - Units in memory, row after row with no padding
  * @columns: Units in a row
  * @rows: Rows
- * @unit_bytes: 1 or 2
+ * @unit_bytes: 1 to 3
  */
 struct lcdkit_grid {
 	unsigned int columns;
@@ -79,24 +91,32 @@ struct lcdkit_grid {
  * enum lcdkit_source_format - A program's pixels, little-endian as in DRM
  * @LCDKIT_XRGB8888: Four bytes
  * @LCDKIT_RGB565: Two bytes
+ * @LCDKIT_R8: One byte of brightness; for monochrome packings only
+ * @LCDKIT_R1: One bit, set for light and bit 7 leftmost; likewise
  */
 enum lcdkit_source_format {
 	LCDKIT_XRGB8888,
 	LCDKIT_RGB565,
+	LCDKIT_R8,
+	LCDKIT_R1,
 };
 
 /**
  * struct lcdkit_source - A program's picture
- * @pixels: Its top left pixel, at any alignment; NULL for a black picture
+ * @pixels: The start of its top row, at any alignment; NULL for a black picture
  * @pitch: Bytes from one row to the next
  * @format: What a pixel holds
  * @no_simd: Use the portable code even where there is NEON; for tests
+ * @left: Pixels in each row before the picture's first
+ * @dither: On monochrome glass, show greys as patterns rather than by a threshold
  */
 struct lcdkit_source {
 	const u8 *pixels;
 	unsigned int pitch;
 	enum lcdkit_source_format format;
 	bool no_simd;
+	unsigned int left;
+	bool dither;
 };
 
 /*
@@ -126,6 +146,11 @@ struct lcdkit_frame {
 	u8 *changes;
 	bool sideways;
 };
+
+static inline bool lcdkit_layout_sideways(const struct lcdkit_layout *layout)
+{
+	return layout->rotation == 90 || layout->rotation == 270;
+}
 
 struct lcdkit_grid lcdkit_layout_grid(const struct lcdkit_layout *layout);
 void lcdkit_convert(const struct lcdkit_layout *layout, const struct lcdkit_frame *frame,

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-2.0
+/* I2C backpacks. The kernel's own drivers run them, but say little of one that is absent. */
+
+#include <linux/i2c.h>
+#include <linux/of.h>
+
+#include "internal.h"
+
+static int lcdkit_expander_greet(struct device *dev, struct i2c_client *client)
+{
+	/* "post-init-providers" lets us probe this early, and so drops the kernel's own link. */
+	if (client->dev.links.status == DL_DEV_DRIVER_BOUND)
+		return device_link_add(dev, &client->dev, DL_FLAG_AUTOREMOVE_CONSUMER) ? 0 : -ENOMEM;
+
+	/* Reading a port changes nothing. */
+	if (i2c_smbus_read_byte(client) < 0)
+		return dev_err_probe(dev, -ENXIO,
+				     "nothing answers at address 0x%02x on i2c-%d; check the backpack's address and wiring\n",
+				     client->addr, i2c_adapter_id(client->adapter));
+	return dev_err_probe(dev, -EPROBE_DEFER, "enable-gpios waits for the driver of %s\n",
+			     client->name);
+}
+
+/**
+ * lcdkit_expander_check() - See that the I2C chip is there, if a module's strobe is on one
+ * @dev: The device being probed
+ *
+ * Return: 0, or a negative errno after one line in the log.
+ */
+int lcdkit_expander_check(struct device *dev)
+{
+	struct i2c_client *client = NULL;
+	struct device_node *chip;
+	int err;
+
+	chip = of_parse_phandle(dev->of_node, "enable-gpios", 0);
+	if (IS_REACHABLE(CONFIG_I2C) && chip)
+		client = of_find_i2c_device_by_node(chip);
+	of_node_put(chip);
+	if (!IS_REACHABLE(CONFIG_I2C) || !client)
+		return 0;
+
+	err = lcdkit_expander_greet(dev, client);
+	put_device(&client->dev);
+	return err;
+}
+EXPORT_SYMBOL_GPL(lcdkit_expander_check);
