@@ -2,13 +2,13 @@
 #ifndef LCDSIM_FONT_H
 #define LCDSIM_FONT_H
 
-#include <linux/types.h>
+#include "model.h"
 
 #define LCDSIM_FONT_WIDTH	5
 #define LCDSIM_FONT_HEIGHT	8
 
 /* Both give one line of a character, counted from the top, with bit 4 leftmost. */
 u8 lcdsim_font_ascii_row(u8 code, unsigned int line);
-u8 lcdsim_font_a00_row(u8 code, unsigned int line);
+u8 lcdsim_font_rom_row(enum lcdsim_rom rom, u8 code, unsigned int line);
 
 #endif

@@ -8,20 +8,10 @@
  * run has ended, and forgiven if it turned out to be a start.
  */
 
-#include <linux/bitmap.h>
 #include <linux/math64.h>
 
-#include "font.h"
-#include "model.h"
+#include "hd44780.h"
 
-#define DDRAM_SIZE		80
-#define LINE_SIZE		40
-#define SECOND_LINE		0x40
-#define CGRAM_SIZE		64
-#define GLYPHS			8
-#define FIRST_ROM_CODE		0x10
-#define TALL_GLYPH_BITS		GENMASK(2, 1)
-#define GLYPH_DOTS		GENMASK(4, 0)
 #define GLASS_WIDTH		16
 #define GLASS_HEIGHT		2
 #define MAX_HEIGHT		4
@@ -32,6 +22,8 @@
 #define INSTRUCTION_NS		39000
 #define DATA_NS			43000
 #define CLEAR_NS		1530000
+/* tADD: the address counter steps a clock and a half after the busy flag has fallen. */
+#define ADDRESS_STEP_NS		5556
 
 #define POWER_UP_NS		(40 * NSEC_PER_MSEC)
 #define START_FIRST_NS		(4100 * NSEC_PER_USEC)
@@ -39,64 +31,7 @@
 #define START_STEPS		3
 #define START_BYTE		0x30
 
-/* The highest bit that is set tells the instruction. */
-#define CLEAR			BIT(0)
-#define HOME			BIT(1)
-#define ENTRY_MODE		BIT(2)
-#define  ENTRY_INCREMENT	BIT(1)
-#define  ENTRY_SHIFT		BIT(0)
-#define DISPLAY			BIT(3)
-#define  DISPLAY_ON		BIT(2)
-#define  DISPLAY_CURSOR		BIT(1)
-#define  DISPLAY_BLINK		BIT(0)
-#define MOVE			BIT(4)
-#define  MOVE_DISPLAY		BIT(3)
-#define  MOVE_RIGHT		BIT(2)
-#define FUNCTION		BIT(5)
-#define  FUNCTION_8BIT		BIT(4)
-#define  FUNCTION_TWO_LINES	BIT(3)
-#define  FUNCTION_LARGE_FONT	BIT(2)
-#define CGRAM_ADDRESS		BIT(6)
-#define DDRAM_ADDRESS		BIT(7)
-
-#define FUNCTION_FORMAT		(FUNCTION_TWO_LINES | FUNCTION_LARGE_FONT)
-
-/* A run of strobes that may be the start sequence */
-struct start_run {
-	unsigned int strobes;
-	s64 last_gap_ns;
-	/* The longest gap that could be the first wait, and the longest after a valid one */
-	s64 first_wait_ns;
-	s64 second_wait_ns;
-	DECLARE_BITMAP(held_back, LCDSIM_RULES);
-};
-
-struct hd44780 {
-	bool four_bit;
-	u8 format;
-	u8 display;
-	bool decrement;
-	bool shift_on_write;
-	bool in_cgram;
-	u8 address;
-	/* How far the display has moved left */
-	u8 shift;
-
-	bool holding;
-	bool held_rs;
-	u8 held_nibble;
-
-	bool started;
-	/* N and F are final: something other than a function set has followed the start. */
-	bool format_fixed;
-	struct start_run run;
-
-	s64 busy_ns;
-	bool idle_checked;
-
-	u16 ddram[DDRAM_SIZE];
-	u16 cgram[CGRAM_SIZE];
-};
+#define STATUS_BUSY		BIT(7)
 
 static void hd44780_power_on(struct lcdsim_model *model, s64 now)
 {
@@ -106,6 +41,7 @@ static void hd44780_power_on(struct lcdsim_model *model, s64 now)
 	chip->holding = model->config.starts_holding;
 	chip->held_nibble = model->config.held_nibble;
 	chip->idle_checked = true;
+	chip->read_ended = LCDSIM_LONG_AGO;
 }
 
 static void flag_unless_starting(struct lcdsim_model *model, enum lcdsim_rule rule, u8 byte)
@@ -171,122 +107,6 @@ static void end_run(struct lcdsim_model *model)
 	memset(run, 0, sizeof(*run));
 }
 
-static bool two_lines(const struct hd44780 *chip)
-{
-	return chip->format & FUNCTION_TWO_LINES;
-}
-
-static unsigned int line_size(const struct hd44780 *chip)
-{
-	return two_lines(chip) ? LINE_SIZE : DDRAM_SIZE;
-}
-
-/* The cell that the address counter names, or -1 if there is none */
-static int addressed_cell(const struct hd44780 *chip)
-{
-	unsigned int line = two_lines(chip) ? chip->address / SECOND_LINE : 0;
-	unsigned int column = chip->address - line * SECOND_LINE;
-
-	return column < line_size(chip) ? line * LINE_SIZE + column : -1;
-}
-
-/* The cell at a place on the glass, or -1 on a row that one-line mode does not drive */
-static int shown_cell(const struct lcdsim_model *model, unsigned int column, unsigned int row)
-{
-	const struct hd44780 *chip = model->chip;
-	unsigned int line = row % 2;
-
-	if (line && !two_lines(chip))
-		return -1;
-	/* Rows 2 and 3 continue rows 0 and 1. */
-	column += row / 2 * model->config.width;
-	return line * LINE_SIZE + (column + chip->shift) % line_size(chip);
-}
-
-static u8 cell_code(const struct hd44780 *chip, int cell)
-{
-	return cell < 0 ? ' ' : lcdsim_cell_value(chip->ddram[cell], cell);
-}
-
-static unsigned int glyph_address(const struct hd44780 *chip, u8 code)
-{
-	if (chip->format == FUNCTION_LARGE_FONT)
-		code &= TALL_GLYPH_BITS;
-	return code % GLYPHS * LCDSIM_FONT_HEIGHT;
-}
-
-static u8 cgram_row(const struct hd44780 *chip, unsigned int address)
-{
-	return lcdsim_cell_value(chip->cgram[address], address) & GLYPH_DOTS;
-}
-
-static bool is_unwritten(const struct hd44780 *chip, u16 cell)
-{
-	return !(cell & LCDSIM_WRITTEN);
-}
-
-static bool is_text(const struct hd44780 *chip, u16 cell)
-{
-	return (cell & LCDSIM_WRITTEN) && (u8)cell != ' ';
-}
-
-static bool is_undefined_glyph(const struct hd44780 *chip, u16 cell)
-{
-	unsigned int line;
-
-	if (!(cell & LCDSIM_WRITTEN) || (u8)cell >= FIRST_ROM_CODE)
-		return false;
-	for (line = 0; line < LCDSIM_FONT_HEIGHT; line++)
-		if (!(chip->cgram[glyph_address(chip, cell) + line] & LCDSIM_WRITTEN))
-			return true;
-	return false;
-}
-
-static bool any_shown_cell(const struct lcdsim_model *model,
-			   bool (*matches)(const struct hd44780 *chip, u16 cell))
-{
-	const struct hd44780 *chip = model->chip;
-	unsigned int column, row;
-
-	for (row = 0; row < model->config.height; row++) {
-		for (column = 0; column < model->config.width; column++) {
-			int cell = shown_cell(model, column, row);
-
-			if (cell >= 0 && matches(chip, chip->ddram[cell]))
-				return true;
-		}
-	}
-	return false;
-}
-
-static bool hd44780_displaying(const struct lcdsim_model *model)
-{
-	const struct hd44780 *chip = model->chip;
-
-	return chip->display & DISPLAY_ON;
-}
-
-static bool hd44780_ram_unwritten(const struct lcdsim_model *model)
-{
-	return any_shown_cell(model, is_unwritten);
-}
-
-static void check_view(struct lcdsim_model *model)
-{
-	bool needs_two_lines = model->config.height > 1;
-	struct hd44780 *chip = model->chip;
-
-	if (!hd44780_displaying(model) || !chip->format_fixed)
-		return;
-
-	lcdsim_check_view(model);
-	if (any_shown_cell(model, is_undefined_glyph))
-		lcdsim_flag(model, RULE_UNDEFINED_GLYPH_SHOWN, "a cell uses unwritten CGRAM");
-	if (two_lines(chip) != needs_two_lines && any_shown_cell(model, is_text))
-		lcdsim_flag(model, RULE_WRONG_LINE_MODE, "text with N = %d on %u rows",
-			    two_lines(chip), model->config.height);
-}
-
 static void step_address(struct hd44780 *chip, bool down)
 {
 	int cell = addressed_cell(chip);
@@ -301,49 +121,67 @@ static void step_address(struct hd44780 *chip, bool down)
 	chip->address = cell / line_size(chip) * SECOND_LINE + cell % line_size(chip);
 }
 
-static void shift_display(struct hd44780 *chip, bool right)
+static void shift_display(struct lcdsim_model *model, bool right)
 {
+	struct hd44780 *chip = model->chip;
+
 	chip->shift = (chip->shift + (right ? DDRAM_SIZE - 1 : 1)) % DDRAM_SIZE;
+	lcdsim_count_flicker(model);
+}
+
+/* The byte of RAM at the address counter, or NULL after counting that there is none */
+static u16 *addressed_ram(struct lcdsim_model *model)
+{
+	struct hd44780 *chip = model->chip;
+	int cell = addressed_cell(chip);
+
+	if (chip->in_cgram)
+		return &chip->cgram[chip->address];
+	if (cell >= 0)
+		return &chip->ddram[cell];
+	lcdsim_flag(model, RULE_ADDRESS_RANGE, "data at address %02x", chip->address);
+	return NULL;
 }
 
 static void take_data(struct lcdsim_model *model, u8 byte)
 {
 	struct hd44780 *chip = model->chip;
-	int cell = addressed_cell(chip);
+	u16 *ram = addressed_ram(model);
 
 	if (!chip->started)
 		lcdsim_flag(model, RULE_NO_START_SEQUENCE, "relies on the power-on reset");
 	if (has_nibble_bus(model) && !chip->four_bit)
 		lcdsim_flag(model, RULE_FLOATING_INPUT, "8-bit data with DB3..0 unwired");
 
-	if (chip->in_cgram)
-		chip->cgram[chip->address] = byte | LCDSIM_WRITTEN;
-	else if (cell >= 0)
-		chip->ddram[cell] = byte | LCDSIM_WRITTEN;
-	else
-		lcdsim_flag(model, RULE_ADDRESS_RANGE, "data at address %02x", chip->address);
+	if (ram && *ram != (byte | LCDSIM_WRITTEN)) {
+		lcdsim_count_repaints(model, hd44780_address_shown(model));
+		*ram = byte | LCDSIM_WRITTEN;
+	}
 
+	chip->fetched = false;
 	step_address(chip, chip->decrement);
 	if (chip->shift_on_write && !chip->in_cgram)
-		shift_display(chip, chip->decrement);
+		shift_display(model, chip->decrement);
 }
 
 static void check_format(struct lcdsim_model *model)
 {
 	struct hd44780 *chip = model->chip;
 
-	if (chip->format == FUNCTION_FORMAT)
+	if (chip->format == FUNCTION_FORMAT && !chip->format_scrambled)
 		flag_unless_starting(model, RULE_LARGE_FONT_TWO_LINES, FUNCTION | chip->format);
 }
 
 static void set_function(struct lcdsim_model *model, u8 byte)
 {
 	struct hd44780 *chip = model->chip;
+	bool was_fixed = chip->format_fixed && !chip->format_scrambled;
 	u8 old_format = chip->format;
 
 	chip->four_bit = !(byte & FUNCTION_8BIT);
 	chip->format = byte & FUNCTION_FORMAT;
-	if (chip->format_fixed && chip->format != old_format) {
+	chip->format_scrambled = false;
+	if (was_fixed && chip->format != old_format) {
 		flag_unless_starting(model, RULE_FORMAT_CHANGED, byte);
 		check_format(model);
 	}
@@ -356,24 +194,31 @@ static void take_instruction(struct lcdsim_model *model, u8 byte)
 	if (byte & DDRAM_ADDRESS) {
 		chip->in_cgram = false;
 		chip->address = byte - DDRAM_ADDRESS;
+		chip->fetched = true;
 		if (addressed_cell(chip) < 0)
 			flag_unless_starting(model, RULE_ADDRESS_RANGE, byte);
 	} else if (byte & CGRAM_ADDRESS) {
 		chip->in_cgram = true;
 		chip->address = byte - CGRAM_ADDRESS;
+		chip->fetched = true;
 	} else if (byte & FUNCTION) {
 		set_function(model, byte);
 	} else if (byte & MOVE) {
-		if (byte & MOVE_DISPLAY)
-			shift_display(chip, byte & MOVE_RIGHT);
-		else
+		if (byte & MOVE_DISPLAY) {
+			shift_display(model, byte & MOVE_RIGHT);
+		} else {
 			step_address(chip, !(byte & MOVE_RIGHT));
+			chip->fetched = !chip->in_cgram;
+		}
 	} else if (byte & DISPLAY) {
 		chip->display = byte - DISPLAY;
 	} else if (byte & ENTRY_MODE) {
 		chip->decrement = !(byte & ENTRY_INCREMENT);
 		chip->shift_on_write = byte & ENTRY_SHIFT;
 	} else if (byte) {
+		if (byte == CLEAR || chip->shift % line_size(chip))
+			lcdsim_count_flicker(model);
+		chip->fetched = false;
 		chip->in_cgram = false;
 		chip->address = 0;
 		chip->shift = 0;
@@ -386,25 +231,54 @@ static void take_instruction(struct lcdsim_model *model, u8 byte)
 	}
 }
 
+static s64 at_this_clock(const struct lcdsim_model *model, u64 nominal_ns)
+{
+	return div_u64(nominal_ns * NOMINAL_CLOCK_HZ, model->config.clock_hz);
+}
+
+static void become_busy(struct lcdsim_model *model, u32 nominal_ns, bool steps_late)
+{
+	struct hd44780 *chip = model->chip;
+
+	chip->busy_ns = at_this_clock(model, nominal_ns);
+	chip->stepping_ns = at_this_clock(model, nominal_ns + (steps_late ? ADDRESS_STEP_NS : 0));
+	chip->old_address = chip->address;
+}
+
+/* A start sequence passes through other formats, but far faster than the crystals follow. */
+static void note_format(struct lcdsim_model *model)
+{
+	struct hd44780 *chip = model->chip;
+
+	if (chip->format_fixed && chip->format != chip->steady_format) {
+		chip->steady_format = chip->format;
+		lcdsim_count_flicker(model);
+	}
+}
+
 static void take_byte(struct lcdsim_model *model, bool rs, u8 byte)
 {
-	u64 nominal_ns = rs ? DATA_NS : byte && byte < ENTRY_MODE ? CLEAR_NS : INSTRUCTION_NS;
+	u32 nominal_ns = rs ? DATA_NS : byte && byte < ENTRY_MODE ? CLEAR_NS : INSTRUCTION_NS;
 	bool is_function_set = !rs && byte >= FUNCTION && byte < CGRAM_ADDRESS;
 	struct hd44780 *chip = model->chip;
 
-	chip->busy_ns = div_u64(nominal_ns * NOMINAL_CLOCK_HZ, model->config.clock_hz);
+	become_busy(model, nominal_ns, rs);
 	lcdsim_count_byte(model, !rs);
 
 	if (!is_function_set && !chip->format_fixed) {
 		chip->format_fixed = true;
+		/* Before this byte can switch the display on */
+		note_format(model);
 		check_format(model);
 	}
 	if (rs)
 		take_data(model, byte);
 	else
 		take_instruction(model, byte);
-	if (!chip->run.strobes)
-		check_view(model);
+	if (!chip->run.strobes) {
+		note_format(model);
+		hd44780_check_view(model);
+	}
 }
 
 static void take_nibble(struct lcdsim_model *model, bool rs, u8 nibble)
@@ -416,13 +290,20 @@ static void take_nibble(struct lcdsim_model *model, bool rs, u8 nibble)
 	if (chip->holding) {
 		chip->held_nibble = nibble;
 		chip->held_rs = rs;
+		chip->held_read = false;
 		chip->busy_ns = 0;
+		chip->stepping_ns = 0;
 		return;
 	}
 
-	if (rs != chip->held_rs)
+	if (rs != chip->held_rs || chip->held_read)
 		flag_unless_starting(model, RULE_NIBBLE_MISMATCH, byte);
 	take_byte(model, rs, byte);
+}
+
+static bool check_powered_up(struct lcdsim_model *model, s64 now)
+{
+	return lcdsim_check_ns(model, RULE_POWER_UP_WAIT, now - model->supply_changed, POWER_UP_NS);
 }
 
 static void hd44780_write(struct lcdsim_model *model, const struct lcdsim_word *word)
@@ -430,8 +311,7 @@ static void hd44780_write(struct lcdsim_model *model, const struct lcdsim_word *
 	struct hd44780 *chip = model->chip;
 	s64 gap_ns = word->begin - model->wire.accepted;
 
-	if (!lcdsim_check_ns(model, RULE_POWER_UP_WAIT, word->begin - model->supply_changed,
-			     POWER_UP_NS) ||
+	if (!check_powered_up(model, word->begin) ||
 	    !lcdsim_check_ns(model, RULE_BUSY, gap_ns, chip->busy_ns))
 		return;
 
@@ -448,76 +328,107 @@ static void hd44780_write(struct lcdsim_model *model, const struct lcdsim_word *
 		take_byte(model, word->dc, word->value);
 }
 
-static void hd44780_settle(struct lcdsim_model *model, s64 now)
+static u8 status(const struct lcdsim_model *model, s64 gap_ns)
+{
+	const struct hd44780 *chip = model->chip;
+
+	return (model->stuck_busy || gap_ns < chip->busy_ns ? STATUS_BUSY : 0) |
+	       (gap_ns < chip->stepping_ns ? chip->old_address : chip->address);
+}
+
+static u8 fetched_byte(struct lcdsim_model *model)
+{
+	struct hd44780 *chip = model->chip;
+	u16 *ram = addressed_ram(model);
+	u8 byte;
+
+	if (!ram)
+		return lcdsim_junk(chip->address, BITS_PER_BYTE);
+
+	byte = lcdsim_cell_value(*ram, ram - (chip->in_cgram ? chip->cgram : chip->ddram));
+	if (chip->fetched)
+		return byte;
+	lcdsim_flag(model, RULE_NOTHING_TO_READ, "data read with no address set before it");
+	return ~byte;
+}
+
+static void check_read_after_start(struct lcdsim_model *model)
 {
 	struct hd44780 *chip = model->chip;
 
-	if (chip->idle_checked || now - model->wire.accepted <= LCDSIM_IDLE_NS)
+	if (!chip->started || chip->run.strobes >= START_STEPS)
+		lcdsim_flag(model, RULE_READ_BEFORE_START, "the bus width is not yet set");
+	if (chip->run.strobes) {
+		end_run(model);
+		hd44780_check_view(model);
+	}
+}
+
+static const struct lcdsim_read_limits read_limits = {
+	.cycle_ns = 1200, .pulse_ns = 450, .access_ns = 360,
+};
+
+static void hd44780_read(struct lcdsim_model *model, struct lcdsim_read *read)
+{
+	s64 gap_ns = read->begin - model->wire.accepted;
+	struct hd44780 *chip = model->chip;
+	bool continues = chip->holding && chip->held_read && chip->held_rs == read->dc;
+
+	read->limits = &read_limits;
+	chip->read_lost = !check_powered_up(model, read->begin) ||
+			  (read->dc && !lcdsim_check_ns(model, RULE_BUSY, gap_ns, chip->busy_ns));
+	if (chip->read_lost) {
+		read->value = U8_MAX;
+		return;
+	}
+
+	check_read_after_start(model);
+	if (!continues)
+		chip->output = read->dc ? fetched_byte(model) : status(model, gap_ns);
+	if (chip->holding && !continues)
+		lcdsim_flag(model, RULE_NIBBLE_MISMATCH, "a read ends a byte of another kind");
+	read->value = chip->holding ? (u8)(chip->output << 4) : chip->output;
+	if (chip->four_bit)
+		read->value |= LCDSIM_PIN_BYTE & ~LCDSIM_PIN_HIGH_NIBBLE;
+}
+
+static void hd44780_read_ended(struct lcdsim_model *model, const struct lcdsim_read *read, s64 now)
+{
+	struct hd44780 *chip = model->chip;
+
+	if (chip->read_lost)
+		return;
+
+	chip->read_ended = now;
+	chip->idle_checked = false;
+	chip->holding = chip->four_bit && !chip->holding;
+	if (chip->holding) {
+		chip->held_nibble = chip->output >> 4;
+		chip->held_rs = read->dc;
+		chip->held_read = true;
+	} else if (read->dc) {
+		model->wire.accepted = now;
+		become_busy(model, DATA_NS, true);
+		step_address(chip, chip->decrement);
+		chip->fetched = true;
+	}
+}
+
+static void hd44780_settle(struct lcdsim_model *model, s64 now)
+{
+	struct hd44780 *chip = model->chip;
+	s64 idle_ns = now - max(model->wire.accepted, chip->read_ended);
+
+	if (chip->idle_checked || idle_ns <= LCDSIM_IDLE_NS)
 		return;
 
 	chip->idle_checked = true;
 	if (chip->holding)
 		lcdsim_flag(model, RULE_LONE_NIBBLE, "%x alone for %lld ns, allowed %ld ns",
-			    chip->held_nibble, now - model->wire.accepted, LCDSIM_IDLE_NS);
+			    chip->held_nibble, idle_ns, LCDSIM_IDLE_NS);
 	if (chip->run.strobes && chip->run.strobes < START_STEPS) {
 		flag_held_back(model);
-		check_view(model);
-	}
-}
-
-static void hd44780_read_cells(const struct lcdsim_model *model, u8 *codes)
-{
-	unsigned int column, row;
-
-	for (row = 0; row < model->config.height; row++)
-		for (column = 0; column < model->config.width; column++)
-			*codes++ = cell_code(model->chip, shown_cell(model, column, row));
-}
-
-static u8 cell_dots(const struct hd44780 *chip, int cell, unsigned int line)
-{
-	u8 code = cell_code(chip, cell);
-
-	if ((chip->display & DISPLAY_CURSOR) && line == LCDSIM_FONT_HEIGHT - 1 &&
-	    !chip->in_cgram && cell >= 0 && cell == addressed_cell(chip))
-		return GLYPH_DOTS;
-	if (code < FIRST_ROM_CODE)
-		return cgram_row(chip, glyph_address(chip, code) + line);
-	return lcdsim_font_a00_row(code, line);
-}
-
-static void hd44780_draw_row(const struct lcdsim_model *model, unsigned int y, u8 *dots)
-{
-	unsigned int column;
-	int bit;
-
-	for (column = 0; column < model->config.width; column++) {
-		int cell = shown_cell(model, column, y / LCDSIM_FONT_HEIGHT);
-		u8 bits = cell_dots(model->chip, cell, y % LCDSIM_FONT_HEIGHT);
-
-		for (bit = LCDSIM_FONT_WIDTH - 1; bit >= 0; bit--)
-			*dots++ = bits >> bit & 1;
-	}
-}
-
-static void hd44780_show_state(const struct lcdsim_model *model, struct seq_buf *out)
-{
-	const struct hd44780 *chip = model->chip;
-	u8 rows[LCDSIM_FONT_HEIGHT];
-	unsigned int glyph, line;
-
-	seq_buf_printf(out, "display_on %d\ncursor %d\nblink %d\n", hd44780_displaying(model),
-		       !!(chip->display & DISPLAY_CURSOR), !!(chip->display & DISPLAY_BLINK));
-	seq_buf_printf(out, "address %u\nin_cgram %d\nincrement %d\nshift %u\n", chip->address,
-		       chip->in_cgram, !chip->decrement, chip->shift % line_size(chip));
-	seq_buf_printf(out, "lines %d\nlarge_font %d\nbus_width %d\nholding_nibble %d\n",
-		       two_lines(chip) ? 2 : 1, !!(chip->format & FUNCTION_LARGE_FONT),
-		       chip->four_bit ? 4 : 8, chip->holding);
-
-	for (glyph = 0; glyph < GLYPHS; glyph++) {
-		for (line = 0; line < LCDSIM_FONT_HEIGHT; line++)
-			rows[line] = cgram_row(chip, glyph * LCDSIM_FONT_HEIGHT + line);
-		seq_buf_printf(out, "glyph%u %*phN\n", glyph, LCDSIM_FONT_HEIGHT, rows);
+		hd44780_check_view(model);
 	}
 }
 
@@ -537,6 +448,8 @@ static const u8 severity[LCDSIM_RULES] = {
 	[RULE_LONE_NIBBLE] = LCDSIM_ERROR,
 	[RULE_ADDRESS_RANGE] = LCDSIM_ERROR,
 	[RULE_WRONG_LINE_MODE] = LCDSIM_ERROR,
+	[RULE_NOTHING_TO_READ] = LCDSIM_ERROR,
+	[RULE_READ_BEFORE_START] = LCDSIM_WARNING,
 	[RULE_NO_START_SEQUENCE] = LCDSIM_WARNING,
 	[RULE_UNKNOWN_COMMAND] = LCDSIM_WARNING,
 	[RULE_FORMAT_CHANGED] = LCDSIM_WARNING,
@@ -562,4 +475,9 @@ const struct lcdsim_controller lcdsim_hd44780 = {
 	.draw_row = hd44780_draw_row,
 	.show_state = hd44780_show_state,
 	.read_cells = hd44780_read_cells,
+	.read = hd44780_read,
+	.read_ended = hd44780_read_ended,
+	.scramble_registers = hd44780_scramble_registers,
+	.scramble_ram = hd44780_scramble_ram,
+	.scramble_decoder = hd44780_scramble_decoder,
 };
