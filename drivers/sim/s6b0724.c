@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Model of the Samsung S6B0724: 132 columns by 8 pages and an icon row. */
 
-#include "model.h"
+#include "s6b0724.h"
 
-#define COLUMNS			132
-#define LINES			64
-#define PAGES			9
 #define GLASS_WIDTH		128
 
 #define RESET_PULSE_NS		NSEC_PER_USEC
@@ -14,71 +11,15 @@
 #define POWER_STEP_NS		NSEC_PER_MSEC
 #define BIAS_WAIT_NS		(100 * NSEC_PER_MSEC)
 
-/* Each range of opcodes carries its operand in its low bits. */
-enum opcode {
-	COLUMN_LOW = 0x00, COLUMN_LOW_LAST = 0x0f,
-	COLUMN_HIGH = 0x10, COLUMN_HIGH_LAST = 0x18,
-	GAIN = 0x20, GAIN_LAST = 0x27,
-	POWER = 0x28, POWER_LAST = 0x2f,
-	START_LINE = 0x40, START_LINE_LAST = 0x7f,
-	CONTRAST = 0x81,
-	TEST_LOW = 0x90, TEST_LOW_LAST = 0x9f,
-	ADC_NORMAL = 0xa0, ADC_REVERSED = 0xa1,
-	BIAS_NINTH = 0xa2, BIAS_SEVENTH = 0xa3,
-	SHOW_RAM = 0xa4, ALL_DOTS_ON = 0xa5,
-	NOT_INVERTED = 0xa6, INVERTED = 0xa7,
-	INDICATOR_OFF = 0xac, INDICATOR_ON = 0xad,
-	DISPLAY_OFF = 0xae, DISPLAY_ON = 0xaf,
-	PAGE = 0xb0, PAGE_LAST = 0xbf,
-	SHL_NORMAL = 0xc0, SHL_REVERSED = 0xc8, SHL_LAST = 0xcf,
-	MODIFY_READ = 0xe0, SOFT_RESET = 0xe2, NOP = 0xe3, END_MODIFY_READ = 0xee,
-	TEST_HIGH = 0xf0, TEST_HIGH_LAST = 0xff,
-};
+#define STATUS_BUSY		BIT(7)
+#define STATUS_ADC_NORMAL	BIT(6)
+#define STATUS_DISPLAY_OFF	BIT(5)
+#define STATUS_RESETTING	BIT(4)
 
-#define POWER_BOOSTER		BIT(2)
-#define POWER_REGULATOR		BIT(1)
-#define POWER_ALL		GENMASK(2, 0)
-#define CONTRAST_MAX		0x3f
-#define CONTRAST_RESET		0x20
-#define GAIN_RESET		4
-#define INDICATOR_MODE		GENMASK(1, 0)
-
-#define REFERENCE_MV		2100
 #define V0_MIN_MV		4500
 #define V0_HIGH_MV		11600
 /* A x4 booster on 3.3 V. The regulator cannot reach the chip's own limit of 15 V. */
 #define VOUT_MV			13200
-
-/* Beside LCDSIM_WRITTEN: the ADC setting under which a cell was written */
-#define WRITTEN_REVERSED	BIT(9)
-
-struct s6b0724 {
-	u8 column;
-	u8 page;
-	u8 start_line;
-	u8 gain;
-	u8 contrast;
-	u8 power;
-	u8 indicator;
-	bool adc_reversed;
-	bool shl_reversed;
-	bool bias_seventh;
-	bool all_dots_on;
-	bool inverted;
-	bool display_on;
-	bool power_save;
-	bool modify_read;
-	u8 modify_read_column;
-	/* The command whose second byte is due, or 0 */
-	u8 pending;
-
-	s64 reset_at;
-	s64 soft_reset_at;
-	s64 power_step_at;
-	s64 bias_started;
-
-	u16 ram[PAGES * COLUMNS];
-};
 
 static void soft_reset(struct s6b0724 *chip)
 {
@@ -88,8 +29,12 @@ static void soft_reset(struct s6b0724 *chip)
 	chip->gain = GAIN_RESET;
 	chip->contrast = CONTRAST_RESET;
 	chip->indicator = 0;
+	chip->indicator_on = false;
+	chip->standby = false;
 	chip->shl_reversed = false;
 	chip->modify_read = false;
+	chip->holder = HOLDER_STALE;
+	chip->scrambled &= SCRAMBLED_DISPLAY;
 }
 
 static void s6b0724_reset(struct lcdsim_model *model, s64 now)
@@ -122,92 +67,13 @@ static u32 s6b0724_reset_pulse_ns(const struct lcdsim_model *model)
 	return RESET_PULSE_NS;
 }
 
-/* The RAM row that glass row @y shows. The reference glass is upright with SHL reversed. */
-static unsigned int shown_row(const struct lcdsim_model *model, unsigned int y)
-{
-	const struct s6b0724 *chip = model->chip;
-	unsigned int line = y + model->config.y_offset;
-
-	if (chip->shl_reversed == model->config.mirror_y)
-		line = LINES - 1 - line;
-	return (chip->start_line + line) % LINES;
-}
-
-static unsigned int shown_address(const struct lcdsim_model *model, unsigned int x,
-				  unsigned int row)
-{
-	const struct s6b0724 *chip = model->chip;
-	unsigned int column = x + model->config.x_offset;
-
-	if (chip->adc_reversed != model->config.mirror_x)
-		column = COLUMNS - 1 - column;
-	return row / BITS_PER_BYTE * COLUMNS + column;
-}
-
-/* Whether any cell under the glass has exactly @value in its flags of @mask */
-static bool any_shown_cell(const struct lcdsim_model *model, u16 mask, u16 value)
-{
-	const struct s6b0724 *chip = model->chip;
-	unsigned int x, y, pages_seen = 0;
-
-	for (y = 0; y < model->config.height; y++) {
-		unsigned int row = shown_row(model, y);
-
-		if (pages_seen & BIT(row / BITS_PER_BYTE))
-			continue;
-		pages_seen |= BIT(row / BITS_PER_BYTE);
-		for (x = 0; x < model->config.width; x++)
-			if ((chip->ram[shown_address(model, x, row)] & mask) == value)
-				return true;
-	}
-	return false;
-}
-
-static bool s6b0724_displaying(const struct lcdsim_model *model)
-{
-	const struct s6b0724 *chip = model->chip;
-
-	return chip->display_on && !chip->power_save && chip->power == POWER_ALL;
-}
-
-static bool s6b0724_ram_unwritten(const struct lcdsim_model *model)
-{
-	return any_shown_cell(model, LCDSIM_WRITTEN, 0);
-}
-
-static u16 written_flags(bool adc_reversed)
-{
-	return LCDSIM_WRITTEN | (adc_reversed ? WRITTEN_REVERSED : 0);
-}
-
-static void check_view(struct lcdsim_model *model)
-{
-	struct s6b0724 *chip = model->chip;
-
-	if (chip->display_on && !chip->power_save && chip->power != POWER_ALL)
-		lcdsim_flag(model, RULE_DISPLAY_WITHOUT_POWER, "power control %02x, required 2f",
-			    POWER | chip->power);
-	if (!s6b0724_displaying(model) || chip->all_dots_on)
-		return;
-
-	lcdsim_check_view(model);
-	if (any_shown_cell(model, written_flags(true), written_flags(!chip->adc_reversed)))
-		lcdsim_flag(model, RULE_ADC_WITHOUT_REDRAW, "shows RAM written before ADC changed");
-}
-
-static unsigned int v0_mv(const struct s6b0724 *chip)
-{
-	static const u8 gain_tenths[] = { 30, 35, 40, 45, 50, 55, 60, 64 };
-
-	return gain_tenths[chip->gain] * REFERENCE_MV * (99 + chip->contrast) / (162 * 10);
-}
-
 static void check_v0(struct lcdsim_model *model)
 {
 	struct s6b0724 *chip = model->chip;
-	unsigned int mv = v0_mv(chip);
+	unsigned int mv = s6b0724_v0_mv(chip);
 
-	if (!(chip->power & POWER_REGULATOR))
+	if (!(chip->power & POWER_REGULATOR) ||
+	    (chip->scrambled & (SCRAMBLED_GAIN | SCRAMBLED_CONTRAST)))
 		return;
 
 	if (mv < V0_MIN_MV)
@@ -225,7 +91,7 @@ static void set_power(struct lcdsim_model *model, const struct lcdsim_word *word
 
 	/* The circuits start one at a time, from the top bit down, and may stop in any way. */
 	if (power & ~chip->power) {
-		if (power != (POWER_BOOSTER | chip->power >> 1))
+		if (power != POWER_BOOSTER && power != (POWER_BOOSTER | chip->power >> 1))
 			lcdsim_flag(model, RULE_POWER_STEP_ORDER,
 				    "%02x after %02x, required 2c, 2e, 2f", word->value,
 				    POWER | chip->power);
@@ -242,9 +108,12 @@ static void set_column(struct lcdsim_model *model, u8 column)
 {
 	struct s6b0724 *chip = model->chip;
 
-	if (chip->modify_read)
+	if (!chip->modify_read) {
+		chip->column = column;
+		chip->holder = HOLDER_STALE;
+	} else if (!(chip->scrambled & SCRAMBLED_MODIFY_READ)) {
 		lcdsim_flag(model, RULE_COLUMN_IN_MODIFY_READ, "column %u", column);
-	chip->column = column;
+	}
 }
 
 /* Take a command that changes what the glass shows, or return false for any other. */
@@ -270,6 +139,7 @@ static bool take_view_command(struct lcdsim_model *model, const struct lcdsim_wo
 		if (chip->power_save && chip->power)
 			chip->bias_started = word->end;
 		chip->power_save = false;
+		chip->standby = false;
 		chip->all_dots_on = false;
 		break;
 	case ALL_DOTS_ON:
@@ -279,9 +149,11 @@ static bool take_view_command(struct lcdsim_model *model, const struct lcdsim_wo
 		lcdsim_check_ns(model, RULE_BIAS_WAIT, word->begin - chip->bias_started,
 				BIAS_WAIT_NS);
 		chip->display_on = true;
+		chip->scrambled &= ~SCRAMBLED_DISPLAY;
 		break;
 	case DISPLAY_OFF:
 		chip->display_on = false;
+		chip->scrambled &= ~SCRAMBLED_DISPLAY;
 		break;
 	case SOFT_RESET:
 		soft_reset(chip);
@@ -291,8 +163,11 @@ static bool take_view_command(struct lcdsim_model *model, const struct lcdsim_wo
 		return false;
 	}
 
-	chip->power_save |= chip->all_dots_on && !chip->display_on;
-	check_view(model);
+	if (chip->all_dots_on && !chip->display_on && !chip->power_save) {
+		chip->power_save = true;
+		chip->standby = chip->indicator_on;
+	}
+	s6b0724_check_view(model);
 	return true;
 }
 
@@ -309,12 +184,14 @@ static void take_setting(struct lcdsim_model *model, u8 opcode)
 		break;
 	case PAGE ... PAGE_LAST:
 		chip->page = opcode - PAGE;
+		chip->holder = HOLDER_STALE;
 		if (chip->page >= PAGES)
 			lcdsim_flag(model, RULE_PAGE_RANGE, "page %u, allowed %u", chip->page,
 				    PAGES - 1);
 		break;
 	case GAIN ... GAIN_LAST:
 		chip->gain = opcode - GAIN;
+		chip->scrambled &= ~SCRAMBLED_GAIN;
 		check_v0(model);
 		break;
 	case CONTRAST:
@@ -322,7 +199,8 @@ static void take_setting(struct lcdsim_model *model, u8 opcode)
 		chip->pending = opcode;
 		break;
 	case INDICATOR_OFF:
-		chip->indicator = 0;
+		chip->indicator_on = false;
+		chip->standby = false;
 		break;
 	case BIAS_NINTH ... BIAS_SEVENTH:
 		chip->bias_seventh = opcode == BIAS_SEVENTH;
@@ -334,11 +212,14 @@ static void take_setting(struct lcdsim_model *model, u8 opcode)
 		break;
 	case MODIFY_READ:
 		chip->modify_read = true;
+		chip->scrambled &= ~SCRAMBLED_MODIFY_READ;
 		chip->modify_read_column = chip->column;
 		break;
 	case END_MODIFY_READ:
-		if (chip->modify_read)
+		if (chip->modify_read) {
 			chip->column = chip->modify_read_column;
+			chip->holder = HOLDER_STALE;
+		}
 		chip->modify_read = false;
 		break;
 	case NOP:
@@ -352,6 +233,22 @@ static void take_setting(struct lcdsim_model *model, u8 opcode)
 	}
 }
 
+static void set_contrast(struct lcdsim_model *model, u8 byte)
+{
+	struct s6b0724 *chip = model->chip;
+
+	chip->contrast = byte & CONTRAST_MAX;
+	if (chip->scrambled & SCRAMBLED_PENDING) {
+		chip->scrambled |= SCRAMBLED_CONTRAST;
+		return;
+	}
+
+	chip->scrambled &= ~SCRAMBLED_CONTRAST;
+	if (byte > CONTRAST_MAX)
+		lcdsim_flag(model, RULE_CONTRAST_RANGE, "%u, allowed %u", byte, CONTRAST_MAX);
+	check_v0(model);
+}
+
 static void take_second_byte(struct lcdsim_model *model, const struct lcdsim_word *word)
 {
 	struct s6b0724 *chip = model->chip;
@@ -359,13 +256,10 @@ static void take_second_byte(struct lcdsim_model *model, const struct lcdsim_wor
 	if (word->dc) {
 		lcdsim_flag(model, RULE_DATA_FOR_OPERAND, "RS high after %02x", chip->pending);
 	} else if (chip->pending == INDICATOR_ON) {
+		chip->indicator_on = true;
 		chip->indicator = word->value & INDICATOR_MODE;
 	} else {
-		if (word->value > CONTRAST_MAX)
-			lcdsim_flag(model, RULE_CONTRAST_RANGE, "%u, allowed %u", word->value,
-				    CONTRAST_MAX);
-		chip->contrast = word->value & CONTRAST_MAX;
-		check_v0(model);
+		set_contrast(model, word->value);
 	}
 	chip->pending = 0;
 }
@@ -373,60 +267,119 @@ static void take_second_byte(struct lcdsim_model *model, const struct lcdsim_wor
 static void take_data(struct lcdsim_model *model, u8 byte)
 {
 	struct s6b0724 *chip = model->chip;
+	u16 bits = LCDSIM_WRITTEN | (chip->page == ICON_PAGE ? ICON_BIT : U8_MAX);
+	u16 *cell, value = byte | written_flags(chip->adc_reversed);
 
-	if (chip->column >= COLUMNS)
+	chip->holder = HOLDER_STALE;
+	if (chip->column >= COLUMNS) {
 		lcdsim_flag(model, RULE_COLUMN_RANGE, "data at column %u, allowed %u", chip->column,
 			    COLUMNS - 1);
-	else if (chip->page < PAGES)
-		chip->ram[chip->page * COLUMNS + chip->column++] =
-			byte | written_flags(chip->adc_reversed);
+		return;
+	}
+	if (chip->page >= PAGES)
+		return;
+
+	cell = &chip->ram[chip->page * COLUMNS + chip->column];
+	if ((*cell ^ value) & bits)
+		lcdsim_count_repaints(model, s6b0724_address_shown(model));
+	*cell = value;
+	chip->column++;
+}
+
+static void take_command(struct lcdsim_model *model, const struct lcdsim_word *word)
+{
+	struct s6b0724 *chip = model->chip;
+	bool was_displaying = s6b0724_displaying(model);
+	u32 old_look = s6b0724_look(chip);
+
+	if (chip->pending)
+		take_second_byte(model, word);
+	else if (!take_view_command(model, word))
+		take_setting(model, word->value);
+
+	chip->scrambled &= ~SCRAMBLED_PENDING;
+	if (was_displaying && s6b0724_look(chip) != old_look)
+		lcdsim_count_flicker(model);
+}
+
+/* Return whether the chip takes an access that begins at @now. */
+static bool check_ready(struct lcdsim_model *model, s64 now)
+{
+	struct s6b0724 *chip = model->chip;
+
+	lcdsim_check_was_reset(model);
+	if (!lcdsim_check_ns(model, RULE_RESET_WAIT, now - chip->reset_at, RESET_WAIT_NS))
+		return false;
+	lcdsim_check_ns(model, RULE_SWRESET_WAIT, now - chip->soft_reset_at, SOFT_RESET_WAIT_NS);
+	return true;
 }
 
 static void s6b0724_write(struct lcdsim_model *model, const struct lcdsim_word *word)
 {
 	struct s6b0724 *chip = model->chip;
 
-	lcdsim_check_was_reset(model);
-	if (!lcdsim_check_ns(model, RULE_RESET_WAIT, word->begin - chip->reset_at, RESET_WAIT_NS))
+	if (!check_ready(model, word->begin))
 		return;
-	lcdsim_check_ns(model, RULE_SWRESET_WAIT, word->begin - chip->soft_reset_at,
-			SOFT_RESET_WAIT_NS);
 
 	lcdsim_count_byte(model, !word->dc);
-	if (chip->pending)
-		take_second_byte(model, word);
-	else if (word->dc)
+	if (word->dc && !chip->pending)
 		take_data(model, word->value);
-	else if (!take_view_command(model, word))
-		take_setting(model, word->value);
+	else
+		take_command(model, word);
 }
 
-static void s6b0724_draw_row(const struct lcdsim_model *model, unsigned int y, u8 *dots)
+static u8 status(const struct lcdsim_model *model, s64 now)
 {
 	const struct s6b0724 *chip = model->chip;
-	unsigned int x, row = shown_row(model, y);
+	bool resetting = now - chip->reset_at < RESET_WAIT_NS ||
+			 now - chip->soft_reset_at < SOFT_RESET_WAIT_NS;
 
-	for (x = 0; x < model->config.width; x++) {
-		unsigned int address = shown_address(model, x, row);
-		bool bit = lcdsim_cell_value(chip->ram[address], address) &
-			   BIT(row % BITS_PER_BYTE);
-
-		dots[x] = chip->all_dots_on || bit != chip->inverted;
-	}
+	return (resetting || model->stuck_busy ? STATUS_BUSY : 0) |
+	       (chip->adc_reversed ? 0 : STATUS_ADC_NORMAL) |
+	       (chip->display_on ? 0 : STATUS_DISPLAY_OFF) | (resetting ? STATUS_RESETTING : 0);
 }
 
-static void s6b0724_show_state(const struct lcdsim_model *model, struct seq_buf *out)
+static u8 addressed_byte(const struct s6b0724 *chip)
 {
-	const struct s6b0724 *chip = model->chip;
+	unsigned int address = chip->page * COLUMNS + chip->column;
+	u8 byte = lcdsim_cell_value(chip->ram[address], address);
 
-	seq_buf_printf(out, "display_on %d\nasleep %d\ninverted %d\nall_dots_on %d\n",
-		       chip->display_on, chip->power_save, chip->inverted, chip->all_dots_on);
-	seq_buf_printf(out, "contrast %u\ngain %u\nv0_mv %u\nbias %u\npower_control %u\n",
-		       chip->contrast, chip->gain, v0_mv(chip), chip->bias_seventh ? 7 : 9,
-		       chip->power);
-	seq_buf_printf(out, "adc %d\nshl %d\nstart_line %u\npage %u\ncolumn %u\nindicator %u\n",
-		       chip->adc_reversed, chip->shl_reversed, chip->start_line, chip->page,
-		       chip->column, chip->indicator);
+	if (chip->page != ICON_PAGE)
+		return byte;
+	return (byte & ICON_BIT) | (lcdsim_junk(address, BITS_PER_BYTE) & ~ICON_BIT);
+}
+
+/* A read gives what the one before it fetched. A dummy read is never right by chance. */
+static u8 read_data(struct lcdsim_model *model)
+{
+	struct s6b0724 *chip = model->chip;
+	bool in_ram = chip->column < COLUMNS && chip->page < PAGES;
+	u8 next = in_ram ? addressed_byte(chip) : 0;
+	u8 byte = chip->holder == HOLDER_LOADED ? chip->held_byte : ~next;
+
+	if (chip->pending)
+		lcdsim_flag(model, RULE_DATA_FOR_OPERAND, "data read after %02x", chip->pending);
+	if (chip->holder == HOLDER_PAST_END)
+		lcdsim_flag(model, RULE_COLUMN_RANGE, "read at column %u of page %u", chip->column,
+			    chip->page);
+
+	chip->held_byte = next;
+	chip->holder = in_ram ? HOLDER_LOADED : HOLDER_PAST_END;
+	chip->column += in_ram && !chip->modify_read;
+	return byte;
+}
+
+static const struct lcdsim_read_limits read_limits = {
+	.cycle_ns = 300, .pulse_ns = 120, .idle_ns = 60, .access_ns = 140, .release_ns = 100,
+};
+
+static void s6b0724_read(struct lcdsim_model *model, struct lcdsim_read *read)
+{
+	read->limits = &read_limits;
+	if (!read->dc)
+		read->value = status(model, read->begin);
+	else
+		read->value = check_ready(model, read->begin) ? read_data(model) : U8_MAX;
 }
 
 static const struct lcdsim_ac_limits serial_limits = { .ns = {
@@ -486,4 +439,8 @@ const struct lcdsim_controller lcdsim_s6b0724 = {
 	.ram_unwritten = s6b0724_ram_unwritten,
 	.draw_row = s6b0724_draw_row,
 	.show_state = s6b0724_show_state,
+	.read = s6b0724_read,
+	.scramble_registers = s6b0724_scramble_registers,
+	.scramble_ram = s6b0724_scramble_ram,
+	.scramble_decoder = s6b0724_scramble_decoder,
 };
