@@ -81,6 +81,7 @@ static const char *const rule_names[LCDSIM_RULES] = {
 	[RULE_AREA_TOO_SMALL] = "area_too_small",
 	[RULE_COPY_IN_ATTRIBUTE_MODE] = "copy_in_attribute_mode",
 	[RULE_NEEDS_STATUS_CHECK] = "needs_status_check",
+	[RULE_UNDEFINED_ATTRIBUTE] = "undefined_attribute",
 	[RULE_FACTORY_TEST] = "factory_test",
 	[RULE_DATA_FOR_OPERAND] = "data_for_operand",
 	[RULE_PAGE_RANGE] = "page_range",
