@@ -5,39 +5,31 @@
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/reboot.h>
-#include <linux/timekeeping.h>
 
 #include "board.h"
-
-static void destroy_model(void *model)
-{
-	lcdsim_model_destroy(model);
-}
 
 static int add_module(struct lcdsim_board *board, const struct device_node *np)
 {
 	struct lcdsim_module *module;
 	struct lcdsim_config config;
-	int err;
 
 	module = devm_kzalloc(board->dev, sizeof(*module), GFP_KERNEL);
 	if (!module)
 		return -ENOMEM;
 
 	module->board = board;
-	err = lcdsim_module_parse(module, np, &config);
-	if (err)
-		return err;
+	return lcdsim_module_parse(module, np, &config) ?: lcdsim_module_add(module, &config) ?:
+	       lcdsim_debugfs_add(module);
+}
 
-	module->model = lcdsim_model_create(&config, ktime_get_ns());
-	if (!module->model)
-		return -ENOMEM;
-	err = devm_add_action_or_reset(board->dev, destroy_model, module->model);
-	if (err)
-		return err;
+static int add_bus(struct lcdsim_board *board, const char *name,
+		   int (*add)(struct lcdsim_board *board, struct fwnode_handle *node))
+{
+	struct device_node *np = of_get_child_by_name(board->dev->of_node, name);
+	int err = of_device_is_available(np) ? add(board, of_fwnode_handle(np)) : 0;
 
-	list_add_tail(&module->node, &board->modules);
-	return lcdsim_debugfs_add(module);
+	of_node_put(np);
+	return err;
 }
 
 /* After every driver's shutdown, when nobody can read debugfs any more */
@@ -50,7 +42,8 @@ static int report_at_power_off(struct sys_off_data *data)
 		const struct lcdsim_model *model = module->model;
 
 		dev_info(board->dev, "%s is left with powered %d display_on %d backlight %d\n",
-			 model->config.label, lcdsim_powered(model), lcdsim_displaying(model),
+			 model->config.label, lcdsim_powered(model),
+			 lcdsim_displaying(model) || lcdsim_displaying(model->below ?: model),
 			 !!(model->levels & LCDSIM_PIN_BACKLIGHT));
 	}
 	return NOTIFY_DONE;
@@ -79,17 +72,11 @@ static int lcdsim_board_probe(struct platform_device *pdev)
 		}
 	}
 
-	err = lcdsim_gpio_register(board) ?:
-	      devm_register_sys_off_handler(dev, SYS_OFF_MODE_POWER_OFF_PREPARE,
-					    SYS_OFF_PRIO_DEFAULT, report_at_power_off, board);
-	if (err)
-		return err;
-
-	np = of_get_child_by_name(dev->of_node, "spi");
-	if (of_device_is_available(np))
-		err = lcdsim_spi_register(board, np);
-	of_node_put(np);
-	return err;
+	return lcdsim_gpio_register(board) ?:
+	       devm_register_sys_off_handler(dev, SYS_OFF_MODE_POWER_OFF_PREPARE,
+					     SYS_OFF_PRIO_DEFAULT, report_at_power_off, board) ?:
+	       add_bus(board, "spi", lcdsim_spi_register) ?:
+	       add_bus(board, "i2c", lcdsim_i2c_register);
 }
 
 static const struct of_device_id lcdsim_board_ids[] = {

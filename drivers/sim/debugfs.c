@@ -13,6 +13,7 @@
 #include "report.h"
 
 #define REPLAY_LINE_SIZE	SZ_4K
+#define MAX_FAULT_SIZE		SZ_256
 
 struct report_file {
 	struct lcdsim_module *module;
@@ -48,7 +49,7 @@ static int report_open(struct inode *inode, struct file *file)
 
 	spin_lock_irq(&module->board->lock);
 	if (!lcdsim_module_replays(module))
-		lcdsim_model_settle(module->model, ktime_get_ns());
+		lcdsim_module_settle(module, ktime_get_ns());
 	source->report(module->model, &snapshot->text);
 	spin_unlock_irq(&module->board->lock);
 
@@ -141,6 +142,28 @@ static const struct file_operations replay_fops = {
 	.release = free_private_data,
 };
 
+static ssize_t fault_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)
+{
+	char *text;
+	int err;
+
+	if (count > MAX_FAULT_SIZE)
+		return -E2BIG;
+	text = memdup_user_nul(buf, count);
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+
+	err = lcdsim_fault_inject(file->private_data, text);
+	kfree(text);
+	return err ? err : (ssize_t)count;
+}
+
+static const struct file_operations fault_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.write = fault_write,
+};
+
 static void remove_folder(void *folder)
 {
 	debugfs_remove(folder);
@@ -182,6 +205,7 @@ int lcdsim_debugfs_add(struct lcdsim_module *module)
 		files[i].report = reports[i].report;
 		debugfs_create_file(reports[i].name, 0444, folder, &files[i], &report_fops);
 	}
+	debugfs_create_file("fault", 0200, folder, module, &fault_fops);
 	debugfs_create_file("replay", 0200, folder, module, &replay_fops);
 
 	return devm_add_action_or_reset(dev, remove_folder, folder);

@@ -11,6 +11,10 @@
 #define MAX_NIBBLE		0xf
 #define NARROW_FONT		6
 #define WIDE_FONT		8
+#define USUAL_BIAS		9
+#define OTHER_BIAS		7
+#define MIN_I2C_ADDRESS		0x08
+#define MAX_I2C_ADDRESS		0x77
 
 #define ON_SPI			BIT(LCDSIM_BUS_SPI)
 #define ON_8080			BIT(LCDSIM_BUS_8080)
@@ -21,6 +25,7 @@ struct parser {
 	struct lcdsim_module *module;
 	const struct device_node *np;
 	struct lcdsim_config *config;
+	u32 last_line;
 	int err;
 };
 
@@ -30,17 +35,31 @@ static const char *const bus_names[LCDSIM_BUSES] = {
 	[LCDSIM_BUS_6800] = "6800",
 };
 
+static const char *const expander_names[LCDSIM_EXPANDER_KINDS] = {
+	[LCDSIM_NO_EXPANDER] = "none",
+	[LCDSIM_PCF8574] = "pcf8574",
+	[LCDSIM_MCP23008] = "mcp23008",
+};
+
+static const char *const rom_names[LCDSIM_ROMS] = {
+	[LCDSIM_ROM_A00] = "a00",
+	[LCDSIM_ROM_A02] = "a02",
+	[LCDSIM_ROM_ST7066U_0A] = "st7066u-0a",
+	[LCDSIM_ROM_ST7066U_0B] = "st7066u-0b",
+};
+
 static const struct control_line {
 	const char *property;
 	u32 pin;
 	u8 allowed_on;
 	u8 required_on;
 } control_lines[] = {
-	{ "lcdkit,dc-line", LCDSIM_PIN_DC, ON_ANY, ON_ANY },
+	{ "lcdkit,dc-line", LCDSIM_PIN_DC, ON_ANY, ON_8080 | ON_6800 },
 	{ "lcdkit,cs-line", LCDSIM_PIN_CS, ON_ANY },
 	{ "lcdkit,wr-line", LCDSIM_PIN_WR, ON_8080, ON_8080 },
 	{ "lcdkit,rd-line", LCDSIM_PIN_RD, ON_8080 },
 	{ "lcdkit,enable-line", LCDSIM_PIN_ENABLE, ON_6800, ON_6800 },
+	{ "lcdkit,enable2-line", LCDSIM_PIN_ENABLE2, ON_6800 },
 	{ "lcdkit,rw-line", LCDSIM_PIN_RW, ON_6800 },
 	{ "lcdkit,reset-line", LCDSIM_PIN_RESET, ON_ANY },
 	{ "lcdkit,power-line", LCDSIM_PIN_POWER, ON_ANY },
@@ -80,6 +99,33 @@ static bool read_number(struct parser *parser, const char *property, u32 min, u3
 	return true;
 }
 
+/* Return the place of an optional string among @names, or 0 without it. */
+static int read_choice(struct parser *parser, const char *property, const char *const *names,
+		       size_t count, const char *choices)
+{
+	const char *name = names[0];
+	int index;
+
+	of_property_read_string(parser->np, property, &name);
+	index = match_string(names, count, name);
+	if (index < 0)
+		refuse(parser, "%s must be %s", property, choices);
+	return max(index, 0);
+}
+
+static void need(struct parser *parser, const char *property, bool met, const char *what)
+{
+	if (!met && of_find_property(parser->np, property, NULL))
+		refuse(parser, "%s needs %s", property, what);
+}
+
+/* Read a flag that makes sense only where a need is @met. */
+static bool read_flag(struct parser *parser, const char *property, bool met, const char *what)
+{
+	need(parser, property, met, what);
+	return of_property_read_bool(parser->np, property);
+}
+
 static void connect(struct parser *parser, u32 line, u32 pin)
 {
 	parser->module->lines |= BIT(line);
@@ -97,7 +143,7 @@ static void parse_control_lines(struct parser *parser)
 
 	for (control = control_lines; control < control_lines + ARRAY_SIZE(control_lines);
 	     control++) {
-		if (!read_number(parser, control->property, 0, LCDSIM_GPIO_LINES - 1, &line)) {
+		if (!read_number(parser, control->property, 0, parser->last_line, &line)) {
 			if (control->required_on & BIT(config->bus))
 				refuse(parser, "%s is required", control->property);
 		} else if (control->allowed_on & BIT(config->bus)) {
@@ -110,28 +156,65 @@ static void parse_control_lines(struct parser *parser)
 
 	if ((config->wired & LCDSIM_PIN_RESET) && !config->controller->reset)
 		refuse(parser, "the %s has no lcdkit,reset-line", config->controller->name);
+	if (!(config->wired & LCDSIM_PIN_DC) && !(config->controller->features & LCDSIM_HAS_3_LINE))
+		refuse(parser, "lcdkit,dc-line is required");
+	need(parser, "lcdkit,enable2-line", config->controller->read_cells, "a character display");
+	need(parser, "lcdkit,te-line", config->controller->te_period_ns, "a chip with that pin");
+	if (read_number(parser, "lcdkit,te-line", 0, parser->last_line, &line))
+		parser->module->te_lines = BIT(line);
 }
 
 static void parse_data_lines(struct parser *parser)
 {
+	bool may_be_wide = parser->config->controller->features & LCDSIM_HAS_WIDE_BUS;
 	bool may_be_nibble = parser->config->controller == &lcdsim_hd44780;
-	u32 lines[BITS_PER_BYTE];
+	u32 lines[LCDSIM_DATA_LINES];
 	int count, i;
 
 	count = of_property_read_variable_u32_array(parser->np, "lcdkit,data-lines", lines, 1,
 						    ARRAY_SIZE(lines));
-	if (count != BITS_PER_BYTE && !(may_be_nibble && count == BITS_PER_BYTE / 2)) {
+	if (count != BITS_PER_BYTE && !(may_be_nibble && count == BITS_PER_BYTE / 2) &&
+	    !(may_be_wide && (count == 9 || count == 16 || count == LCDSIM_DATA_LINES))) {
 		refuse(parser, "lcdkit,data-lines must list %s lines",
-		       may_be_nibble ? "4 or 8" : "8");
+		       may_be_nibble ? "4 or 8" : may_be_wide ? "8, 9, 16 or 18" : "8");
 		return;
 	}
 
 	for (i = 0; i < count; i++) {
-		if (lines[i] < LCDSIM_GPIO_LINES)
-			connect(parser, lines[i], BIT(BITS_PER_BYTE - count + i));
+		if (lines[i] <= parser->last_line)
+			connect(parser, lines[i], BIT(max(BITS_PER_BYTE - count, 0) + i));
 		else
-			refuse(parser, "lcdkit,data-lines must be 0 to %u", LCDSIM_GPIO_LINES - 1);
+			refuse(parser, "lcdkit,data-lines must be 0 to %u", parser->last_line);
 	}
+}
+
+static void parse_expander(struct parser *parser)
+{
+	struct lcdsim_expander *expander = &parser->module->expander;
+
+	expander->kind = read_choice(parser, "lcdkit,expander", expander_names,
+				     LCDSIM_EXPANDER_KINDS, "pcf8574 or mcp23008");
+	need(parser, "lcdkit,expander", parser->config->controller == &lcdsim_hd44780,
+	     "an hd44780");
+	need(parser, "lcdkit,i2c-address", expander->kind, "lcdkit,expander");
+	need(parser, "lcdkit,expander",
+	     read_number(parser, "lcdkit,i2c-address", MIN_I2C_ADDRESS, MAX_I2C_ADDRESS,
+			 &expander->address), "lcdkit,i2c-address");
+	need(parser, "lcdkit,power-line", !expander->kind, "GPIO lines, not an expander");
+	parser->last_line = (expander->kind ? LCDSIM_EXPANDER_LINES : LCDSIM_GPIO_LINES) - 1;
+}
+
+static void parse_reads(struct parser *parser)
+{
+	struct lcdsim_config *config = parser->config;
+	bool replies = config->bus == LCDSIM_BUS_SPI &&
+		       (config->controller->features & LCDSIM_HAS_SERIAL_REPLY);
+
+	config->readable = read_flag(parser, "lcdkit,readable",
+				     replies || (config->wired & (LCDSIM_PIN_RD | LCDSIM_PIN_RW)),
+				     "lcdkit,rd-line, lcdkit,rw-line or a chip that replies on SPI");
+	config->replies_on_sdo = read_flag(parser, "lcdkit,replies-on-sdo", replies,
+					   "a chip that replies on SPI");
 }
 
 static void parse_native_cs(struct parser *parser)
@@ -152,11 +235,13 @@ static void parse_glass(struct parser *parser)
 	struct lcdsim_config *config = parser->config;
 	u32 max_height = config->controller->max_height;
 	u32 max_width = config->controller->max_width;
+	u32 chips = config->wired & LCDSIM_PIN_ENABLE2 ? 2 : 1;
 
 	read_number(parser, "lcdkit,height", 1, max_height, &config->height);
-	/* The rows of a character display share one RAM, two by two. */
-	if (config->controller->read_cells && config->height > 1)
-		max_width /= round_up(config->height, 2);
+	need(parser, "lcdkit,enable2-line", config->height % chips == 0, "2 or 4 rows");
+	/* The rows of a character display's controller share one RAM, two by two. */
+	if (config->controller->read_cells && config->height > chips)
+		max_width /= round_up(config->height / chips, 2);
 	read_number(parser, "lcdkit,width", 1, max_width, &config->width);
 	read_number(parser, "lcdkit,x-offset", 0, max_width - config->width, &config->x_offset);
 	read_number(parser, "lcdkit,y-offset", 0, max_height - config->height, &config->y_offset);
@@ -164,6 +249,51 @@ static void parse_glass(struct parser *parser)
 	config->negative = of_property_read_bool(parser->np, "lcdkit,negative");
 	config->mirror_x = of_property_read_bool(parser->np, "lcdkit,mirror-x");
 	config->mirror_y = of_property_read_bool(parser->np, "lcdkit,mirror-y");
+}
+
+static void parse_character_glass(struct parser *parser)
+{
+	struct lcdsim_config *config = parser->config;
+	bool has_cells = config->controller->read_cells;
+	bool one_row = has_cells && config->height == 1;
+
+	config->split_row = read_flag(parser, "lcdkit,split-row", one_row && !(config->width % 2),
+				      "one row of an even number of characters");
+
+	of_property_read_u32(parser->np, "lcdkit,cell-height", &config->cell_height);
+	if (config->cell_height != LCDSIM_CELL_HEIGHT &&
+	    (config->cell_height != LCDSIM_TALL_CELL_HEIGHT || !one_row || config->split_row))
+		refuse(parser, "lcdkit,cell-height must be 8, or 11 on one row that is not split");
+
+	need(parser, "lcdkit,rom", has_cells, "a character display");
+	config->rom = read_choice(parser, "lcdkit,rom", rom_names, LCDSIM_ROMS,
+				  "a00, a02, st7066u-0a or st7066u-0b");
+}
+
+static void parse_graphic_glass(struct parser *parser)
+{
+	struct lcdsim_config *config = parser->config;
+	bool is_s6b0724 = config->controller == &lcdsim_s6b0724;
+	bool colour = config->controller->colour;
+	u32 bias = USUAL_BIAS;
+
+	config->bgr = read_flag(parser, "lcdkit,bgr", colour, "colour glass");
+	config->true_uninverted = read_flag(parser, "lcdkit,true-uninverted", colour,
+					    "colour glass");
+	config->icon_row = read_flag(parser, "lcdkit,icon-row", is_s6b0724, "an s6b0724");
+
+	need(parser, "lcdkit,bias", is_s6b0724, "an s6b0724");
+	of_property_read_u32(parser->np, "lcdkit,bias", &bias);
+	if (bias != USUAL_BIAS && bias != OTHER_BIAS)
+		refuse(parser, "lcdkit,bias must be 7 or 9");
+	config->bias_seventh = bias == OTHER_BIAS;
+
+	need(parser, "lcdkit,rgb-width",
+	     config->controller->rgb_frame && config->bus == LCDSIM_BUS_SPI,
+	     "a chip with an RGB port, on SPI");
+	if (!of_property_read_u32(parser->np, "lcdkit,rgb-width", &config->rgb_width) &&
+	    config->rgb_width != 6 && config->rgb_width != 16 && config->rgb_width != 18)
+		refuse(parser, "lcdkit,rgb-width must be 6, 16 or 18");
 }
 
 static void parse_chip_options(struct parser *parser)
@@ -179,6 +309,10 @@ static void parse_chip_options(struct parser *parser)
 					     &config->held_nibble);
 	config->starts_4bit = config->starts_holding ||
 			      of_property_read_bool(parser->np, "lcdkit,start-4bit");
+	config->starts_warm = read_number(parser, "lcdkit,warm-seed", 0, U32_MAX,
+					  &config->warm_seed);
+	need(parser, "lcdkit,warm-seed", !(config->wired & LCDSIM_PIN_POWER),
+	     "a supply that is always on");
 }
 
 static int parse_identity(struct parser *parser)
@@ -215,12 +349,16 @@ int lcdsim_module_parse(struct lcdsim_module *module, const struct device_node *
 	if (parse_identity(&parser))
 		return parser.err;
 
+	parse_expander(&parser);
 	parse_control_lines(&parser);
 	if (config->bus == LCDSIM_BUS_SPI)
 		parse_native_cs(&parser);
 	else
 		parse_data_lines(&parser);
+	parse_reads(&parser);
 	parse_glass(&parser);
+	parse_character_glass(&parser);
+	parse_graphic_glass(&parser);
 	parse_chip_options(&parser);
 	return parser.err;
 }

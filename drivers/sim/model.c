@@ -9,6 +9,8 @@
 
 /* How long a host may take to lower its lines after cutting the supply */
 #define LINES_LOW_NS		NSEC_PER_MSEC
+/* Longer than any wait after power-on */
+#define WARM_FOR_NS		(10LL * NSEC_PER_SEC)
 #define DEFAULT_FONT_WIDTH	8
 
 static const struct lcdsim_controller *const controllers[] = {
@@ -74,13 +76,31 @@ static void forget_everything(struct lcdsim_model *model, s64 now)
 		.latched = LCDSIM_LONG_AGO,
 		.accepted = LCDSIM_LONG_AGO,
 		.clocked = LCDSIM_LONG_AGO,
+		.previous_read_began = LCDSIM_LONG_AGO,
+		.read_ended = LCDSIM_LONG_AGO,
 	};
+}
+
+static void follow_glass(struct lcdsim_model *model)
+{
+	bool shown = lcdsim_displaying(model);
+
+	model->traffic.flickers += model->shown && !shown;
+	model->shown = shown;
+}
+
+/* Hand the controller a word, however it came. */
+void lcdsim_take_word(struct lcdsim_model *model, const struct lcdsim_word *word)
+{
+	model->config.controller->write(model, word);
+	follow_glass(model);
 }
 
 static void reset_controller(struct lcdsim_model *model, s64 now)
 {
 	model->was_reset = true;
 	model->wire.shifted_bits = 0;
+	lcdsim_serial_end_reply(model);
 	model->config.controller->reset(model, now);
 }
 
@@ -177,6 +197,76 @@ void lcdsim_model_set_pins(struct lcdsim_model *model, s64 now, u32 mask, u32 dr
 	}
 	if (changed & (LCDSIM_PIN_BACKLIGHT | LCDSIM_PIN_POWER))
 		check_backlight(model);
+	if (changed & (LCDSIM_PIN_RESET | LCDSIM_PIN_POWER))
+		follow_glass(model);
+}
+
+/* Take the pins to have been like this all along: no edge is seen. */
+void lcdsim_model_assume_pins(struct lcdsim_model *model, u32 driven, u32 high)
+{
+	model->driven = driven & model->config.wired;
+	model->levels = (high & model->driven) |
+			(resting_levels(model->config.wired) & ~model->driven);
+}
+
+/* Take away the supply and every wire at one instant. No pin may be set until it is back. */
+void lcdsim_model_unplug(struct lcdsim_model *model, s64 now)
+{
+	lcdsim_model_assume_pins(model, 0, 0);
+	model->levels &= ~LCDSIM_PIN_POWER;
+	model->left_high = 0;
+	/* What an earlier boot left is gone too. */
+	model->config.starts_4bit = false;
+	model->config.starts_holding = false;
+	forget_everything(model, now);
+	follow_glass(model);
+}
+
+/* Join the module to a host whose pins are like this. If it gets power, it resets itself. */
+void lcdsim_model_plug(struct lcdsim_model *model, s64 now, u32 driven, u32 high)
+{
+	lcdsim_model_assume_pins(model, driven, high);
+	if (!lcdsim_powered(model))
+		return;
+	power_on(model, now);
+	if (model->config.controller->reset && !model->was_reset)
+		reset_controller(model, now);
+}
+
+/* Noise resets the controller. One without a RESET pin can only start from power-on. */
+void lcdsim_model_glitch(struct lcdsim_model *model, s64 now)
+{
+	u32 driven = model->driven, levels = model->levels;
+
+	if (!lcdsim_powered(model))
+		return;
+	if (model->config.controller->reset) {
+		reset_controller(model, now);
+		follow_glass(model);
+	} else {
+		lcdsim_model_unplug(model, now);
+		lcdsim_model_plug(model, now, driven, levels);
+	}
+}
+
+/* Give random contents to the LCDSIM_SCRAMBLE_ @parts. A seed always gives the same. */
+void lcdsim_model_scramble(struct lcdsim_model *model, u32 parts, u32 seed)
+{
+	const struct lcdsim_controller *controller = model->config.controller;
+	struct rnd_state random;
+
+	if (!lcdsim_powered(model))
+		return;
+
+	/* Small seeds would all start this generator alike. */
+	prandom_seed_state(&random, hash_32(seed + 1, 32));
+	if ((parts & LCDSIM_SCRAMBLE_REGISTERS) && controller->scramble_registers)
+		controller->scramble_registers(model, &random);
+	if ((parts & LCDSIM_SCRAMBLE_RAM) && controller->scramble_ram)
+		controller->scramble_ram(model, &random);
+	if ((parts & LCDSIM_SCRAMBLE_DECODER) && controller->scramble_decoder)
+		controller->scramble_decoder(model, &random);
+	follow_glass(model);
 }
 
 /* Let the times that run from the edges of @from run from @to instead. */
@@ -186,6 +276,7 @@ void lcdsim_model_postpone(struct lcdsim_model *model, s64 from, s64 to)
 	s64 *const edges[] = {
 		&wire->data_changed, &wire->dc_changed, &wire->rw_changed, &wire->cs_fell,
 		&wire->cs_rose, &wire->word_began, &wire->latched, &wire->accepted,
+		&wire->read.begin, &wire->read_ended,
 	};
 	unsigned int i;
 
@@ -244,12 +335,20 @@ void lcdsim_model_restart(struct lcdsim_model *model, s64 now)
 	memset(model->broken, 0, sizeof(model->broken));
 	memset(&model->traffic, 0, sizeof(model->traffic));
 	model->driven = 0;
+	model->weak = 0;
 	model->left_high = 0;
+	model->stuck_busy = false;
+	model->lose_in = 0;
+	model->shown = false;
 	model->levels = resting_levels(model->config.wired);
-	if (lcdsim_powered(model))
-		power_on(model, now);
-	else
+	if (!lcdsim_powered(model)) {
 		forget_everything(model, now);
+	} else if (model->config.starts_warm) {
+		lcdsim_model_plug(model, now - WARM_FOR_NS, 0, 0);
+		lcdsim_model_scramble(model, LCDSIM_SCRAMBLE_ALL, model->config.warm_seed);
+	} else {
+		power_on(model, now);
+	}
 }
 
 /**

@@ -187,21 +187,25 @@ struct lcdsim_rgb_frame {
 /**
  * struct lcdsim_burst - Serial clocks without a pause
  * @tx: Bits, most significant first, or NULL for zeros
+ * @rx: Where a module puts the bits that it sends, leaving the others; NULL if nobody listens
  * @bits: Number of clocks, at least one
  * @start: Time at which the first bit is put on the wire
  * @low_ps: From there to the edge that samples it
  * @high_ps: From that edge to the next bit
  * @mode: SPI mode, 0 to 3
- * @reads: The host expects an answer
+ * @two_lanes: @tx has two bits a clock: the second lane's, then SDA's
+ * @three_wire: The host lets go of SDA and listens there, rather than on MISO
  */
 struct lcdsim_burst {
 	const u8 *tx;
+	u8 *rx;
 	u32 bits;
 	s64 start;
 	u64 low_ps;
 	u64 high_ps;
 	u8 mode;
-	bool reads;
+	bool two_lanes;
+	bool three_wire;
 };
 
 /**
@@ -234,6 +238,7 @@ struct lcdsim_burst {
  * @bgr: TFT glass with red and blue the other way round
  * @true_uninverted: TFT glass that is true with INVOFF, rather than with INVON
  * @icon_row: S6B0724 glass with icons, which are drawn as row number @height
+ * @bias_seventh: S6B0724 glass made for a bias of 1/7, rather than 1/9
  */
 struct lcdsim_config {
 	const char *label;
@@ -264,6 +269,7 @@ struct lcdsim_config {
 	bool bgr;
 	bool true_uninverted;
 	bool icon_row;
+	bool bias_seventh;
 };
 
 /**
@@ -349,6 +355,10 @@ struct lcdsim_traffic {
 	u64 reads;
 	u64 flickers;
 	u64 repaints;
+	u64 attempts;
+	u64 faults;
+	u64 i2c_writes;
+	u64 te_pulses;
 	u64 wire_ns;
 	u64 own_ns;
 	s64 last_ns;
@@ -367,12 +377,22 @@ struct lcdsim_wire {
 	/* Kept by controllers that lose words while busy: the latch of the last one taken */
 	s64 accepted;
 	s64 clocked;
+	s64 previous_read_began;
+	/* The end of the last read strobe, or the last clock of a reply */
+	s64 read_ended;
 	bool writing;
 	bool reading;
 	bool word_met_reset;
-	u8 shifted;
+	bool one_lane;
+	u16 shifted;
+	u16 second_lane;
 	u8 shifted_bits;
+	struct lcdsim_read read;
 	struct lcdsim_reply reply;
+	/* Bits of @read that an endless reply has yet to send */
+	u8 read_bits;
+	/* A reply is over, but the host may still be clocking for more. */
+	bool replied;
 };
 
 /**
@@ -381,12 +401,16 @@ struct lcdsim_wire {
  * @limits: AC limits of its bus
  * @chip: The controller's state
  * @driven: Pins that the host drives
+ * @weak: Those of them that the module may overpower, as it does a pull-up
  * @levels: What the module sees on every pin, driven or not
  * @left_high: Pins that have been high ever since the supply was cut
  * @supply_changed: When the supply last came or went
  * @reset_fell: When RESET last fell
  * @was_reset: The controller has been reset since it got power
  * @stuck_busy: Whatever a status read says of being busy, it says busy. Writes still work
+ * @lose_in: If not 0, the word of this number from now is lost
+ * @shown: The glass was driven when last looked at
+ * @below: The model of the lower half of the same glass, which reports include, or NULL
  * @rgb: The signal on the RGB port, or NULL while there is none
  * @wire: State of the bus
  * @traffic: Counts of what it received
@@ -397,12 +421,16 @@ struct lcdsim_model {
 	const struct lcdsim_ac_limits *limits;
 	void *chip;
 	u32 driven;
+	u32 weak;
 	u32 levels;
 	u32 left_high;
 	s64 supply_changed;
 	s64 reset_fell;
 	bool was_reset;
 	bool stuck_busy;
+	u32 lose_in;
+	bool shown;
+	struct lcdsim_model *below;
 	const struct lcdsim_rgb_frame *rgb;
 	struct lcdsim_wire wire;
 	struct lcdsim_traffic traffic;
@@ -419,10 +447,25 @@ void lcdsim_model_postpone(struct lcdsim_model *model, s64 from, s64 to);
 void lcdsim_model_settle(struct lcdsim_model *model, s64 now);
 void lcdsim_serial_clock(struct lcdsim_model *model, const struct lcdsim_burst *burst);
 s64 lcdsim_burst_sample_time(const struct lcdsim_burst *burst, u32 bit);
+u32 lcdsim_parallel_sample(struct lcdsim_model *model, s64 now, u32 levels);
+
+/* Upsets, for which the host is not to blame: they break no rule. */
+#define LCDSIM_SCRAMBLE_REGISTERS	BIT(0)
+#define LCDSIM_SCRAMBLE_RAM		BIT(1)
+#define LCDSIM_SCRAMBLE_DECODER		BIT(2)
+#define LCDSIM_SCRAMBLE_ALL		GENMASK(2, 0)
+
+void lcdsim_model_assume_pins(struct lcdsim_model *model, u32 driven, u32 high);
+void lcdsim_model_unplug(struct lcdsim_model *model, s64 now);
+void lcdsim_model_plug(struct lcdsim_model *model, s64 now, u32 driven, u32 high);
+void lcdsim_model_glitch(struct lcdsim_model *model, s64 now);
+void lcdsim_model_scramble(struct lcdsim_model *model, u32 parts, u32 seed);
 
 /* Between the layers */
 void lcdsim_parallel_pins_changed(struct lcdsim_model *model, s64 now, u32 old, u32 changed);
 void lcdsim_serial_pins_changed(struct lcdsim_model *model, s64 now, u32 changed);
+void lcdsim_serial_end_reply(struct lcdsim_model *model);
+void lcdsim_take_word(struct lcdsim_model *model, const struct lcdsim_word *word);
 void lcdsim_check_driven(struct lcdsim_model *model, u32 pins);
 void lcdsim_check_was_reset(struct lcdsim_model *model);
 void lcdsim_check_view(struct lcdsim_model *model);
@@ -483,6 +526,23 @@ static inline void lcdsim_check_ac(struct lcdsim_model *model, enum lcdsim_rule 
 
 	if (required_ns && unlikely(ns < required_ns))
 		lcdsim_check_ns(model, rule, ns, required_ns);
+}
+
+/* Count one strobe or word towards a loss that is due; return whether this is the one. */
+static inline bool lcdsim_loses_word(struct lcdsim_model *model)
+{
+	if (likely(!model->lose_in) || --model->lose_in)
+		return false;
+	model->traffic.faults++;
+	return true;
+}
+
+/* Check a time of a read. On unsafe wiring the read itself is the error. */
+static inline bool lcdsim_check_read(struct lcdsim_model *model, enum lcdsim_rule rule, s64 ns,
+				     u16 required_ns)
+{
+	return !model->config.readable || !required_ns ||
+	       lcdsim_check_ns(model, rule, ns, required_ns);
 }
 
 static inline void lcdsim_count_byte(struct lcdsim_model *model, bool is_command)

@@ -11,6 +11,7 @@
  * @wait_ns: Waits asked for since then
  * @pace_ns: Least time between the last edge and a word
  * @clock: Serial clock and mode
+ * @heard: What it last read
  */
 struct lcdsim_player {
 	struct lcdsim_model *model;
@@ -18,7 +19,13 @@ struct lcdsim_player {
 	s64 wait_ns;
 	s64 pace_ns;
 	struct lcdsim_burst clock;
+	u32 heard;
 };
+
+/* The words of a script, which are also those of a fault */
+char *lcdsim_next_token(char **text);
+int lcdsim_parse_number(const char *token, unsigned int base, u32 max, u32 *value);
+u32 lcdsim_pin_by_name(const char *name);
 
 void lcdsim_player_start(struct lcdsim_player *player, struct lcdsim_model *model);
 int lcdsim_player_run(struct lcdsim_player *player, char *script);

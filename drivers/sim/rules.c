@@ -31,6 +31,12 @@ static const char *const rule_names[LCDSIM_RULES] = {
 	[RULE_FLOATING_INPUT] = "floating_input",
 	[RULE_SPI_MODE] = "spi_mode",
 	[RULE_CS_INSIDE_BYTE] = "cs_inside_byte",
+	[RULE_READ_CYCLE] = "read_cycle",
+	[RULE_READ_PULSE] = "read_pulse",
+	[RULE_READ_IDLE] = "read_idle",
+	[RULE_READ_CS_SETUP] = "read_cs_setup",
+	[RULE_READ_CS_HOLD] = "read_cs_hold",
+	[RULE_READ_ACCESS] = "read_access",
 	[RULE_DRIVEN_UNPOWERED] = "driven_unpowered",
 	[RULE_TRANSFER_UNPOWERED] = "transfer_unpowered",
 	[RULE_LEFT_HIGH_UNPOWERED] = "left_high_unpowered",
@@ -146,8 +152,12 @@ static bool is_pin_error(const struct lcdsim_model *model, enum lcdsim_rule rule
 	case RULE_CS_INSIDE_BYTE:
 		return bus == LCDSIM_BUS_SPI;
 	case RULE_DC_IN_STROBE:
-	case RULE_BUS_CONTENTION:
 		return bus != LCDSIM_BUS_SPI;
+	case RULE_BUS_CONTENTION:
+		return bus != LCDSIM_BUS_SPI ||
+		       (model->config.controller->features & LCDSIM_HAS_SERIAL_REPLY);
+	case RULE_READ_CYCLE ... RULE_READ_ACCESS:
+		return model->config.readable;
 	case RULE_WR_AND_RD_LOW:
 		return bus == LCDSIM_BUS_8080;
 	case RULE_RW_IN_STROBE:

@@ -36,6 +36,14 @@ enum lcdsim_rule {
 	RULE_SPI_MODE,
 	RULE_CS_INSIDE_BYTE,
 
+	/* Times of a read, which a controller gives with each answer */
+	RULE_READ_CYCLE,
+	RULE_READ_PULSE,
+	RULE_READ_IDLE,
+	RULE_READ_CS_SETUP,
+	RULE_READ_CS_HOLD,
+	RULE_READ_ACCESS,
+
 	/* Supply, reset and backlight */
 	RULE_DRIVEN_UNPOWERED,
 	RULE_TRANSFER_UNPOWERED,

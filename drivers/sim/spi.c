@@ -8,10 +8,9 @@
  */
 
 #include <linux/export.h>
-#include <linux/hrtimer.h>
+#include <linux/ktime.h>
 #include <linux/math64.h>
-#include <linux/of.h>
-#include <linux/sched.h>
+#include <linux/property.h>
 #include <linux/spi/spi.h>
 
 #include "board.h"
@@ -21,17 +20,18 @@
 #define MIN_SPEED_HZ		1000
 /* What the SPI core leaves when cs_change comes with no delay of its own */
 #define DEFAULT_CS_CHANGE_NS	(10 * NSEC_PER_USEC)
-/* Like spi-bcm2835, poll for anything shorter. */
-#define POLL_LIMIT_NS		(30 * NSEC_PER_USEC)
 /* Buffers are read piece by piece, as by DMA, so reusing one too early shows. */
 #define PIECE_BYTES		4096U
 #define NO_CS			(-1)
+#define LONG_WORD_BITS		9
 
 /**
  * struct lcdsim_spi - The host
  * @board: Its board
  * @max_transfer_size: Longest transfer, in bytes
  * @piece_bytes: How much of a buffer is read at a time
+ * @idle_byte: What it reads where no module answers
+ * @bits: A piece as it is on the wire: 9-bit words going out, or a reply coming in
  * @active_cs: The chip select that is low, or %NO_CS
  * @now: How far the message in progress has got
  */
@@ -39,21 +39,11 @@ struct lcdsim_spi {
 	struct lcdsim_board *board;
 	u32 max_transfer_size;
 	u32 piece_bytes;
+	u8 idle_byte;
+	u8 bits[PIECE_BYTES / sizeof(u16) * LONG_WORD_BITS / BITS_PER_BYTE];
 	int active_cs;
 	s64 now;
 };
-
-static void wait_until(s64 deadline_ns)
-{
-	ktime_t deadline = ns_to_ktime(deadline_ns);
-
-	while (ktime_sub(deadline, ktime_get()) > POLL_LIMIT_NS) {
-		set_current_state(TASK_UNINTERRUPTIBLE);
-		schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
-	}
-	while (ktime_before(ktime_get(), deadline))
-		cpu_relax();
-}
 
 static void add_delay(struct lcdsim_spi *host, struct spi_delay *delay, struct spi_transfer *xfer)
 {
@@ -77,8 +67,10 @@ static void set_active_cs(struct lcdsim_spi *host, int cs)
 
 		if (!is_on_bus(module) || !module->model->config.native_cs)
 			continue;
-		lcdsim_model_set_pins(module->model, host->now, LCDSIM_PIN_CS, LCDSIM_PIN_CS,
-				      module->spi_cs == cs ? 0 : LCDSIM_PIN_CS);
+		lcdsim_module_set_pins(module, host->now, LCDSIM_PIN_CS, (struct lcdsim_drive) {
+			.driven = LCDSIM_PIN_CS,
+			.high = module->spi_cs == cs ? 0 : LCDSIM_PIN_CS,
+		});
 		module->model->traffic.own_ns += ktime_get_ns() - began;
 	}
 	spin_unlock_irqrestore(&host->board->lock, flags);
@@ -108,7 +100,7 @@ static void clock_modules(struct lcdsim_spi *host, const struct lcdsim_burst *bu
 		struct lcdsim_traffic *traffic = &module->model->traffic;
 		s64 began = ktime_get_ns();
 
-		if (!is_on_bus(module))
+		if (!is_on_bus(module) || module->faults.unplugged)
 			continue;
 		if (!(module->model->levels & LCDSIM_PIN_CS)) {
 			traffic->transfers += first;
@@ -121,29 +113,87 @@ static void clock_modules(struct lcdsim_spi *host, const struct lcdsim_burst *bu
 	spin_unlock_irqrestore(&host->board->lock, flags);
 }
 
-static void shift_out(struct lcdsim_spi *host, struct spi_device *spi, struct spi_transfer *xfer)
+static unsigned int word_bytes(const struct spi_transfer *xfer)
+{
+	return xfer->bits_per_word == LONG_WORD_BITS ? sizeof(u16) : 1;
+}
+
+/* The host can do only one of these in a transfer. */
+static bool is_possible(const struct spi_transfer *xfer)
+{
+	return !!xfer->rx_buf + (word_bytes(xfer) > 1) + (xfer->tx_nbits == SPI_NBITS_DUAL) <= 1;
+}
+
+/* A transfer is a module's if it has that native chip select, or else is selected now. */
+static int attempt(struct lcdsim_spi *host, struct spi_device *spi, u32 *words)
+{
+	struct lcdsim_module *module;
+	unsigned long flags;
+	int err = 0;
+
+	spin_lock_irqsave(&host->board->lock, flags);
+	list_for_each_entry(module, &host->board->modules, node) {
+		if (!is_on_bus(module))
+			continue;
+		if (module->model->config.native_cs ? module->spi_cs == spi_get_chipselect(spi, 0) :
+						      !(module->model->levels & LCDSIM_PIN_CS))
+			err = lcdsim_fault_attempt(module, words) ?: err;
+	}
+	spin_unlock_irqrestore(&host->board->lock, flags);
+	return err;
+}
+
+static const u8 *pack_long_words(struct lcdsim_spi *host, const u16 *words, unsigned int count)
+{
+	unsigned int held = 0;
+	u8 *out = host->bits;
+	u32 bits = 0;
+
+	while (count--) {
+		bits = bits << LONG_WORD_BITS | (*words++ & GENMASK(LONG_WORD_BITS - 1, 0));
+		for (held += LONG_WORD_BITS; held >= BITS_PER_BYTE; held -= BITS_PER_BYTE)
+			*out++ = bits >> (held - BITS_PER_BYTE);
+	}
+	if (held)
+		*out = bits << (BITS_PER_BYTE - held);
+	return host->bits;
+}
+
+/* Clock the first @len bytes of a transfer. */
+static void shift_out(struct lcdsim_spi *host, struct spi_device *spi, struct spi_transfer *xfer,
+		      unsigned int len)
 {
 	u64 half_clock_ps = div_u64(PSEC_PER_SEC / 2, xfer->speed_hz);
 	struct lcdsim_burst burst = {
 		.low_ps = half_clock_ps,
 		.high_ps = half_clock_ps,
 		.mode = spi->mode & SPI_MODE_X_MASK,
-		.reads = xfer->rx_buf,
+		.two_lanes = xfer->tx_nbits == SPI_NBITS_DUAL,
+		.three_wire = xfer->rx_buf && (spi->mode & SPI_3WIRE),
 	};
-	unsigned int done;
+	bool long_words = word_bytes(xfer) > 1;
+	unsigned int done, piece;
 
-	for (done = 0; done < xfer->len; done += host->piece_bytes) {
+	for (done = 0; done < len; done += piece) {
+		piece = min(len - done, long_words ? PIECE_BYTES : host->piece_bytes);
 		burst.tx = xfer->tx_buf ? xfer->tx_buf + done : NULL;
-		burst.bits = min(xfer->len - done, host->piece_bytes) * BITS_PER_BYTE;
+		burst.bits = piece / word_bytes(xfer) * xfer->bits_per_word >> burst.two_lanes;
 		burst.start = host->now;
-		wait_until(burst.start);
+		lcdsim_wait_until(burst.start);
+		if (long_words && burst.tx)
+			burst.tx = pack_long_words(host, xfer->tx_buf + done, piece / sizeof(u16));
+		if (xfer->rx_buf) {
+			/* The two buffers may be one. */
+			piece = min_t(unsigned int, piece, sizeof(host->bits));
+			burst.bits = piece * BITS_PER_BYTE;
+			burst.rx = memset(host->bits, host->idle_byte, piece);
+		}
 		clock_modules(host, &burst, !done);
+		if (xfer->rx_buf)
+			memcpy(xfer->rx_buf + done, burst.rx, piece);
 		host->now = lcdsim_burst_sample_time(&burst, burst.bits - 1) +
 			    div_u64(half_clock_ps, PSEC_PER_NSEC);
 	}
-
-	if (xfer->rx_buf)
-		memset(xfer->rx_buf, 0, xfer->len);
 	xfer->effective_speed_hz = xfer->speed_hz;
 }
 
@@ -163,9 +213,17 @@ static int run_transfers(struct lcdsim_spi *host, struct spi_message *msg)
 
 	list_for_each_entry(xfer, &msg->transfers, transfer_list) {
 		bool last = list_is_last(&xfer->transfer_list, &msg->transfers);
+		u32 words = xfer->len / word_bytes(xfer);
+		int err = is_possible(xfer) ? attempt(host, msg->spi, &words) : -EINVAL;
 
-		select_device(host, msg->spi, !xfer->cs_off);
-		shift_out(host, msg->spi, xfer);
+		if (!err || (err == -EIO && words)) {
+			select_device(host, msg->spi, !xfer->cs_off);
+			shift_out(host, msg->spi, xfer, words * word_bytes(xfer));
+		}
+		if (err) {
+			select_device(host, msg->spi, false);
+			return err;
+		}
 		add_delay(host, &xfer->delay, xfer);
 		msg->actual_length += xfer->len;
 
@@ -189,7 +247,7 @@ static int lcdsim_spi_transfer_message(struct spi_controller *ctlr, struct spi_m
 
 	host->now = ktime_get_ns();
 	msg->status = run_transfers(host, msg);
-	wait_until(host->now);
+	lcdsim_wait_until(host->now);
 	spi_finalize_current_message(ctlr);
 	return 0;
 }
@@ -204,11 +262,11 @@ static size_t lcdsim_spi_max_transfer_size(struct spi_device *spi)
 /**
  * lcdsim_spi_register() - Give a board its SPI host, for as long as its device is bound
  * @board: Board, with all of its modules
- * @np: The host's node, whose children become SPI devices, or NULL
+ * @node: The host's node, whose children become SPI devices, or NULL
  *
  * Return: 0 or a negative errno.
  */
-int lcdsim_spi_register(struct lcdsim_board *board, struct device_node *np)
+int lcdsim_spi_register(struct lcdsim_board *board, struct fwnode_handle *node)
 {
 	struct spi_controller *ctlr;
 	struct lcdsim_spi *host;
@@ -221,19 +279,24 @@ int lcdsim_spi_register(struct lcdsim_board *board, struct device_node *np)
 	host->board = board;
 	host->active_cs = NO_CS;
 	host->max_transfer_size = DEFAULT_MAX_TRANSFER;
-	of_property_read_u32(np, "lcdkit,max-transfer-size", &host->max_transfer_size);
+	fwnode_property_read_u32(node, "lcdkit,max-transfer-size", &host->max_transfer_size);
 	if (!host->max_transfer_size)
 		return dev_err_probe(board->dev, -EINVAL,
 				     "lcdkit,max-transfer-size must be at least 1\n");
 
-	host->piece_bytes = of_property_read_bool(np, "lcdkit,read-at-once") ?
+	host->piece_bytes = fwnode_property_read_bool(node, "lcdkit,read-at-once") ?
 			    host->max_transfer_size : PIECE_BYTES;
+	host->idle_byte = fwnode_property_read_bool(node, "lcdkit,pull-up") ? U8_MAX : 0;
 
-	device_set_node(&ctlr->dev, of_fwnode_handle(np));
+	device_set_node(&ctlr->dev, node);
 	ctlr->bus_num = -1;
 	ctlr->num_chipselect = LCDSIM_CHIP_SELECTS;
-	ctlr->mode_bits = SPI_CPOL | SPI_CPHA;
-	ctlr->bits_per_word_mask = SPI_BPW_MASK(8);
+	ctlr->mode_bits = SPI_CPOL | SPI_CPHA | SPI_3WIRE;
+	if (fwnode_property_read_bool(node, "lcdkit,two-lanes"))
+		ctlr->mode_bits |= SPI_TX_DUAL;
+	ctlr->bits_per_word_mask = SPI_BPW_MASK(BITS_PER_BYTE);
+	if (fwnode_property_read_bool(node, "lcdkit,nine-bit-words"))
+		ctlr->bits_per_word_mask |= SPI_BPW_MASK(LONG_WORD_BITS);
 	ctlr->min_speed_hz = MIN_SPEED_HZ;
 	ctlr->max_speed_hz = MAX_SPEED_HZ;
 	ctlr->max_transfer_size = lcdsim_spi_max_transfer_size;

@@ -353,6 +353,9 @@ static void every_rule_belongs_to_a_model(struct kunit *test)
 
 	for (rule = 0; rule < LCDSIM_RULES; rule++) {
 		KUNIT_ASSERT_NOT_NULL(test, lcdsim_rule_name(rule));
+		/* These belong to readable wiring, and have their cases in wires_kunit.c. */
+		if (rule >= RULE_READ_CYCLE && rule <= RULE_READ_ACCESS)
+			continue;
 		KUNIT_EXPECT_TRUE_MSG(test, has_case(ALL, rule), "%s", lcdsim_rule_name(rule));
 	}
 }

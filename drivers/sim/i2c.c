@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The board's I2C adapter. A transfer lasts as long as it would on a wire. */
+
+#include <linux/export.h>
+#include <linux/i2c.h>
+#include <linux/ktime.h>
+#include <linux/property.h>
+
+#include "board.h"
+
+#if IS_REACHABLE(CONFIG_I2C)
+
+#define MIN_CLOCK_HZ	1000
+/* A byte and its acknowledgement */
+#define BYTE_CLOCKS	9
+
+/**
+ * struct lcdsim_i2c - The adapter
+ * @adapter: As the kernel knows it
+ * @board: Its board
+ * @clock_ns: Time of one clock, and of a start or stop condition
+ * @now: How far the transfer in progress has got
+ */
+struct lcdsim_i2c {
+	struct i2c_adapter adapter;
+	struct lcdsim_board *board;
+	u32 clock_ns;
+	s64 now;
+};
+
+static struct lcdsim_module *module_at(struct lcdsim_board *board, u16 address)
+{
+	struct lcdsim_module *module;
+
+	list_for_each_entry(module, &board->modules, node)
+		if (module->expander.kind && module->expander.address == address)
+			return module;
+	return NULL;
+}
+
+static bool answers(const struct lcdsim_module *module)
+{
+	return !module->faults.unplugged && !lcdsim_module_replays(module);
+}
+
+static void run_clocks(struct lcdsim_i2c *host, unsigned int clocks)
+{
+	host->now += clocks * host->clock_ns;
+	lcdsim_wait_until(host->now);
+	/* A late wake-up stretches the clock. It never shortens what follows. */
+	host->now = ktime_get_ns();
+}
+
+/* The port is sampled as a byte begins, and changes as one is acknowledged. */
+static int move_byte(struct lcdsim_i2c *host, struct lcdsim_module *module, struct i2c_msg *msg,
+		     unsigned int index)
+{
+	bool reads = msg->flags & I2C_M_RD;
+	bool present;
+
+	if (!reads)
+		run_clocks(host, BYTE_CLOCKS);
+
+	spin_lock_irq(&host->board->lock);
+	present = answers(module);
+	if (present && reads)
+		msg->buf[index] = lcdsim_expander_read(module, host->now);
+	else if (present)
+		lcdsim_expander_write(module, host->now, msg->buf[index], !index);
+	module->model->traffic.last_ns = host->now;
+	spin_unlock_irq(&host->board->lock);
+
+	if (reads)
+		run_clocks(host, BYTE_CLOCKS);
+	return present ? 0 : -EIO;
+}
+
+/* Count a transfer. Leave in *@bytes how many get through, and return how it is to end. */
+static int attempt(struct lcdsim_module *module, const struct i2c_msg *msgs, int count, u32 *bytes)
+{
+	bool reads = false;
+	int i, err;
+
+	for (i = 0; i < count; i++) {
+		*bytes += msgs[i].len;
+		reads |= msgs[i].flags & I2C_M_RD;
+	}
+
+	spin_lock_irq(&module->board->lock);
+	err = lcdsim_fault_attempt(module, bytes);
+	if (!answers(module)) {
+		*bytes = 0;
+		err = -ENXIO;
+	}
+	module->model->traffic.i2c_writes += !reads && *bytes;
+	spin_unlock_irq(&module->board->lock);
+	return err;
+}
+
+static int lcdsim_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+{
+	struct lcdsim_i2c *host = container_of(adapter, struct lcdsim_i2c, adapter);
+	struct lcdsim_module *module = module_at(host->board, msgs[0].addr);
+	u32 bytes = 0;
+	int i, at, err;
+
+	for (i = 1; i < count; i++)
+		if (msgs[i].addr != msgs[0].addr)
+			return -EOPNOTSUPP;
+
+	host->now = ktime_get_ns();
+	err = module ? attempt(module, msgs, count, &bytes) : -ENXIO;
+	for (i = 0; i < count && (!i || bytes); i++) {
+		run_clocks(host, 1 + BYTE_CLOCKS);
+		for (at = 0; at < msgs[i].len && bytes; at++, bytes--)
+			err = move_byte(host, module, &msgs[i], at) ?: err;
+	}
+	run_clocks(host, 1);
+	return err ?: count;
+}
+
+static u32 lcdsim_i2c_functionality(struct i2c_adapter *adapter)
+{
+	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+}
+
+static const struct i2c_algorithm lcdsim_i2c_algorithm = {
+	.master_xfer = lcdsim_i2c_transfer,
+	.functionality = lcdsim_i2c_functionality,
+};
+
+/**
+ * lcdsim_i2c_register() - Give a board its I2C adapter, for as long as its device is bound
+ * @board: Board, with all of its modules
+ * @node: The adapter's node, whose children become I2C devices, or NULL
+ *
+ * Return: 0 or a negative errno.
+ */
+int lcdsim_i2c_register(struct lcdsim_board *board, struct fwnode_handle *node)
+{
+	u32 clock_hz = I2C_MAX_STANDARD_MODE_FREQ;
+	struct lcdsim_i2c *host;
+
+	fwnode_property_read_u32(node, "clock-frequency", &clock_hz);
+	if (clock_hz < MIN_CLOCK_HZ || clock_hz > I2C_MAX_FAST_MODE_PLUS_FREQ)
+		return dev_err_probe(board->dev, -EINVAL, "clock-frequency must be %u to %u\n",
+				     MIN_CLOCK_HZ, I2C_MAX_FAST_MODE_PLUS_FREQ);
+
+	host = devm_kzalloc(board->dev, sizeof(*host), GFP_KERNEL);
+	if (!host)
+		return -ENOMEM;
+
+	host->board = board;
+	host->clock_ns = NSEC_PER_SEC / clock_hz;
+	host->adapter.owner = THIS_MODULE;
+	host->adapter.algo = &lcdsim_i2c_algorithm;
+	host->adapter.dev.parent = board->dev;
+	device_set_node(&host->adapter.dev, node);
+	strscpy(host->adapter.name, dev_name(board->dev), sizeof(host->adapter.name));
+	return devm_i2c_add_adapter(board->dev, &host->adapter);
+}
+
+#else
+
+int lcdsim_i2c_register(struct lcdsim_board *board, struct fwnode_handle *node)
+{
+	return dev_err_probe(board->dev, -ENODEV, "the i2c node needs CONFIG_I2C\n");
+}
+
+#endif
+EXPORT_SYMBOL_GPL(lcdsim_i2c_register);
