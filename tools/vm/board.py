@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Simulated modules, and the devicetree that wires each to a board of its own."""
+"""Simulated modules, and the devicetree that wires them to boards."""
 
 from dataclasses import dataclass, field, replace
 from typing import Iterable, Mapping
@@ -16,11 +16,29 @@ COMPATIBLE = {
     "t6963c": "toshiba,t6963c",
 }
 
-# The board's lines. Data starts at 0.
+# The board's lines. Data starts at 0; on a wider bus than 8 lines, the others make room.
 LINES = {"dc": 8, "cs": 9, "wr": 10, "enable": 10, "rd": 11, "rw": 11, "reset": 12,
-         "power": 13, "backlight": 14}
+         "power": 13, "backlight": 14, "te": 15, "enable2": 15}
+# From the lines of a board's first module to those of its second
+SECOND_MODULE = 16
 ACTIVE_LOW = {"cs", "wr", "rd", "reset"}
 BUS_PINS = {"spi": ["dc"], "8080": ["dc", "wr"], "6800": ["dc", "enable"]}
+
+
+@dataclass(frozen=True)
+class Backpack:
+    compatible: str
+    address: int
+    bits: Mapping[str, int]  # the port bit of each pin, and of the lowest data line
+
+
+# The common backpack, and Adafruit's, on which R/W is grounded
+BACKPACKS = {
+    "pcf8574": Backpack("nxp,pcf8574", 0x27,
+                        {"dc": 0, "rw": 1, "enable": 2, "backlight": 3, "data": 4}),
+    "mcp23008": Backpack("microchip,mcp23008", 0x20,
+                         {"dc": 1, "enable": 2, "data": 3, "backlight": 7}),
+}
 
 
 @dataclass(frozen=True)
@@ -33,7 +51,10 @@ class Module:
     panel: Properties = field(default_factory=dict)  # what the driver is told
     model: Properties = field(default_factory=dict)  # what the module really is
     board: Properties = field(default_factory=dict)
-    host: Properties = field(default_factory=dict)  # the SPI host
+    host: Properties = field(default_factory=dict)  # the SPI host or I2C adapter
+    three_line: bool = False  # SPI with no D/C line
+    backpack: str = ""  # one of BACKPACKS
+    beside: str = ""  # the label of an SPI module whose board and bus it shares
 
     @property
     def is_text(self) -> bool:
@@ -42,6 +63,26 @@ class Module:
     def told(self, label: str, properties: Properties) -> "Module":
         """The same module, with further properties for its driver."""
         return replace(self, label=label, panel={**self.panel, **properties})
+
+    def built(self, properties: Properties) -> "Module":
+        """The same module, with further properties for its model."""
+        return replace(self, model={**self.model, **properties})
+
+    def read_back(self, label: str) -> "Module":
+        """The same module, wired for reading and with its driver told so."""
+        pin = {"spi": "", "8080": "rd", "6800": "rw"}[self.bus]
+        on_sdo = self.bus == "spi" and not self.panel.get("spi-3wire")
+        wired = self if pin in self.pins.split() else replace(self, pins=f"{self.pins} {pin}")
+        return wired.told(label, {"lcdkit,readback": True}).built(
+            {"lcdkit,readable": True, "lcdkit,replies-on-sdo": on_sdo or None})
+
+    def line(self, pin: str) -> int:
+        """The board's line or the backpack's bit on a pin; for "data", the lowest."""
+        if self.backpack:
+            return BACKPACKS[self.backpack].bits[pin]
+        if pin == "data":
+            return 0
+        return LINES[pin] + max(self.data_lines - 8, 0) + (SECOND_MODULE if self.beside else 0)
 
 
 # The five reference modules
@@ -71,48 +112,81 @@ def node(name: str, properties: Properties, *children: str) -> str:
     return "\n".join([*lines, *children, "};\n"])
 
 
-def _nodes(module: Module, index: int) -> str:
-    board = f"board{index}"
-    panel: dict[str, int | str | None] = {
-        "compatible": f'"{COMPATIBLE[module.controller]}"', "label": f'"{module.label}"'}
-    model: dict[str, int | str | None] = {
-        "lcdkit,controller": f'"{module.controller}"', "label": f'"{module.label}"',
-        "lcdkit,bus": f'"{module.bus}"'}
-    others = []
+class _Wiring:
+    """The nodes of one module, with &BOARD for its board."""
 
-    for pin in BUS_PINS[module.bus] + module.pins.split():
-        gpio = f"<&{board} {LINES[pin]} {int(pin in ACTIVE_LOW)}>"
-        model[f"lcdkit,{pin}-line"] = LINES[pin]
-        if pin == "power":
-            panel["power-supply"] = f"<&supply{index}>"
-            others.append(node(f"supply{index}: supply-{module.label}", {
-                "compatible": '"regulator-fixed"', "regulator-name": f'"{module.label}"',
-                "gpio": gpio, "enable-active-high": True}))
-        elif pin == "backlight":
-            panel["backlight"] = f"<&light{index}>"
-            others.append(node(f"light{index}: light-{module.label}",
-                               {"compatible": '"gpio-backlight"', "gpios": gpio}))
+    def __init__(self, module: Module, index: int) -> None:
+        self.module = module
+        self.index = index
+        self.chip = f"expander{index}" if module.backpack else "BOARD"
+        self.panel: dict[str, int | str | None] = {
+            "compatible": f'"{COMPATIBLE[module.controller]}"', "label": f'"{module.label}"'}
+        self.model: dict[str, int | str | None] = {
+            "lcdkit,controller": f'"{module.controller}"', "label": f'"{module.label}"',
+            "lcdkit,bus": f'"{module.bus}"'}
+        self.on_bus = ""  # the child of the SPI host or I2C adapter
+        self.others = ""  # those under the root
+
+        for pin in ([] if module.three_line else BUS_PINS[module.bus]) + module.pins.split():
+            self._add_pin(pin)
+        if module.backpack:
+            self._add_backpack(BACKPACKS[module.backpack])
+        if module.bus == "spi":
+            select = self.model["lcdkit,spi-cs"] = int(bool(module.beside))
+            self.on_bus = node(f"panel@{select}", {**self.panel, "reg": select, **module.panel})
         else:
-            panel[f"{'rs' if pin == 'dc' and module.is_text else pin}-gpios"] = gpio
+            lines = range(module.line("data"), module.line("data") + module.data_lines)
+            self.model["lcdkit,data-lines"] = f"<{' '.join(map(str, lines))}>"
+            self.panel["data-gpios"] = ", ".join(f"<&{self.chip} {line} 0>" for line in lines)
+            self.others += node(f"panel-{module.label}", {**self.panel, **module.panel})
+        self.model.update(module.model)
 
-    children = []
-    if module.bus == "spi":
-        model["lcdkit,spi-cs"] = 0
-        children.append(node("spi", {"#address-cells": 1, "#size-cells": 0, **module.host},
-                             node("panel@0", {**panel, "reg": 0, **module.panel})))
-    else:
-        lines = range(module.data_lines)
-        model["lcdkit,data-lines"] = f"<{' '.join(map(str, lines))}>"
-        panel["data-gpios"] = ", ".join(f"<&{board} {line} 0>" for line in lines)
-        others.append(node(f"panel-{module.label}", {**panel, **module.panel}))
+    def _add_pin(self, pin: str) -> None:
+        module, index = self.module, self.index
+        gpio = f"<&{self.chip} {module.line(pin)} {int(pin in ACTIVE_LOW)}>"
+        self.model[f"lcdkit,{pin}-line"] = module.line(pin)
+        if pin == "power":
+            self.panel["power-supply"] = f"<&supply{index}>"
+            self.others += node(f"supply{index}: supply-{module.label}", {
+                "compatible": '"regulator-fixed"', "regulator-name": f'"{module.label}"',
+                "gpio": gpio, "enable-active-high": True})
+        elif pin == "backlight":
+            self.panel["backlight"] = f"<&light{index}>"
+            self.others += node(f"light{index}: light-{module.label}",
+                                {"compatible": '"gpio-backlight"', "gpios": gpio})
+        elif pin == "enable2":
+            self.panel["enable-gpios"] = f"{self.panel['enable-gpios']}, {gpio}"
+        else:
+            self.panel[f"{'rs' if pin == 'dc' and module.is_text else pin}-gpios"] = gpio
 
-    children.append(node("module-0", {**model, **module.model}))
+    def _add_backpack(self, backpack: Backpack) -> None:
+        self.model["lcdkit,expander"] = f'"{self.module.backpack}"'
+        self.model["lcdkit,i2c-address"] = backpack.address
+        self.on_bus = node(f"{self.chip}: gpio@{backpack.address:x}", {
+            "compatible": f'"{backpack.compatible}"', "reg": backpack.address,
+            "gpio-controller": True, "#gpio-cells": 2})
+
+
+def _board(wirings: list[_Wiring]) -> str:
+    first, index = wirings[0].module, wirings[0].index
+    children = [node(f"module-{number}", wiring.model) for number, wiring in enumerate(wirings)]
+    if wirings[0].on_bus:
+        host: Properties = {"#address-cells": 1, "#size-cells": 0, **first.host}
+        children.insert(0, node("i2c" if first.backpack else "spi", host,
+                                *(wiring.on_bus for wiring in wirings)))
     chip: Properties = {"compatible": '"lcdkit,sim-board"', "gpio-controller": True,
-                        "#gpio-cells": 2, **module.board}
-    text = node(f"{board}: board-{index}", chip, *children) + "".join(others)
-    return text.replace("&BOARD", f"&{board}")
+                        "#gpio-cells": 2, **first.board}
+    text = node(f"board{index}: board-{index}", chip, *children)
+    return (text + "".join(wiring.others for wiring in wirings)).replace("&BOARD", f"&board{index}")
 
 
 def devicetree(modules: Iterable[Module]) -> str:
-    """The nodes to put under the root."""
-    return "".join(_nodes(module, index) for index, module in enumerate(modules))
+    """The nodes to put under the root: a board for each module that is not beside an earlier."""
+    boards: list[list[_Wiring]] = []
+    for index, module in enumerate(modules):
+        if module.beside:
+            by_label = {wirings[0].module.label: wirings for wirings in boards}
+            by_label[module.beside].append(_Wiring(module, index))
+        else:
+            boards.append([_Wiring(module, index)])
+    return "".join(map(_board, boards))

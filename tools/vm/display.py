@@ -2,6 +2,7 @@
 """One display in a guest: its device nodes on one side, its model on the other."""
 
 import io
+import shlex
 from functools import cached_property
 
 import numpy
@@ -96,6 +97,14 @@ class Display:
     def traffic(self) -> dict[str, int]:
         return {key: int(value) for key, value in self._table("traffic").items()}
 
+    def fault_command(self, statements: str) -> str:
+        """A shell command that injects faults."""
+        return f"echo {shlex.quote(statements)} >{self.model}/fault"
+
+    def fault(self, statements: str) -> None:
+        """Inject faults, such as "fail 3" or "heal; forgive"."""
+        self.guest.run(self.fault_command(statements))
+
     def broken_rules(self) -> dict[str, int]:
         """Errors and warnings alike."""
         rules = self._table("rules")
@@ -104,8 +113,23 @@ class Display:
         return {rule: int(count) for rule, count in rules.items() if count != "0"}
 
 
-def as_seen(display: Display, picture: Image.Image) -> NDArray[numpy.uint8]:
-    """The picture as this glass can show it, worked out without the drivers' code."""
+def _six_bits(pixels: NDArray[numpy.uint8], pixel_bits: object) -> NDArray[numpy.uint8]:
+    """What an ST7789V2's RAM makes of pixels that reach it with so many bits."""
+    if pixel_bits == 18:
+        return numpy.asarray(pixels >> 2, "uint8")
+    if pixel_bits == 12:
+        return numpy.asarray(pixels >> 4 << 2 | pixels >> 6, "uint8")
+    # Red and blue take their sixth bit from green's lowest.
+    green = pixels[..., 1] >> 2
+    red, blue = (pixels[..., channel] >> 3 << 1 | green & 1 for channel in (0, 2))
+    return numpy.asarray(numpy.stack([red, green, blue], axis=2), "uint8")
+
+
+def as_seen(display: Display, picture: Image.Image, depth: int = 0) -> NDArray[numpy.uint8]:
+    """The picture as this glass can show it, worked out without the drivers' code.
+
+    `depth` is that of the program's pixels, by default /dev/fbN's. It matters at 18 bits only.
+    """
     rotation = display.module.panel.get("rotation", 0)
     assert isinstance(rotation, int)
     pixels = numpy.rot90(numpy.asarray(picture.convert("RGB")), rotation // 90)
@@ -116,8 +140,12 @@ def as_seen(display: Display, picture: Image.Image) -> NDArray[numpy.uint8]:
     if display.module.controller != "st7789v2":
         return numpy.where(pixels.max(axis=2) >= 0x50, 255, 0).astype("uint8")
 
-    # RAM has six bits a colour. Red and blue take their sixth from green's lowest.
-    green = pixels[..., 1] >> 2
-    red, blue = (pixels[..., channel] >> 3 << 1 | green & 1 for channel in (0, 2))
-    six_bits = numpy.stack([red, green, blue], axis=2)
+    pixel_bits = display.module.panel.get("lcdkit,pixel-bits")
+    if pixel_bits == 18 and (depth or display.depth) == 16:
+        # Five bits become eight by repeating the top ones.
+        pixels = pixels.copy()
+        pixels[..., ::2] = pixels[..., ::2] & 0xf8 | pixels[..., ::2] >> 5
+    six_bits = _six_bits(pixels, pixel_bits)
+    if bool(display.module.panel.get("lcdkit,bgr")) != bool(display.module.model.get("lcdkit,bgr")):
+        six_bits = six_bits[..., ::-1]
     return numpy.asarray(six_bits << 2 | six_bits >> 4, "uint8")
