@@ -76,6 +76,18 @@ static const char *const rule_names[LCDSIM_RULES] = {
 	[RULE_SCROLL_START] = "scroll_start",
 	[RULE_PARTIAL_RANGE] = "partial_range",
 	[RULE_NVM_COMMAND] = "nvm_command",
+	[RULE_GAMMA_CURVE] = "gamma_curve",
+	[RULE_PIXEL_FORMAT] = "pixel_format",
+	[RULE_LANE_MISMATCH] = "lane_mismatch",
+	[RULE_RGBCTRL_RESERVED] = "rgbctrl_reserved",
+	[RULE_RGB_NO_SIGNAL] = "rgb_no_signal",
+	[RULE_RGB_PARTIAL_OR_SCROLL] = "rgb_partial_or_scroll",
+	[RULE_RGB_CLOCK] = "rgb_clock",
+	[RULE_RGB_FORMAT] = "rgb_format",
+	[RULE_RGB_SIZE] = "rgb_size",
+	[RULE_RGB_PORCH] = "rgb_porch",
+	[RULE_RGB_PORCH_MISMATCH] = "rgb_porch_mismatch",
+	[RULE_RGB_POLARITY] = "rgb_polarity",
 	[RULE_SCAN_LINE_BUSY] = "scan_line_busy",
 	[RULE_OPERAND_NOT_ZERO] = "operand_not_zero",
 	[RULE_OPERAND_RANGE] = "operand_range",
@@ -180,6 +192,8 @@ enum lcdsim_severity lcdsim_rule_severity(const struct lcdsim_model *model, enum
 		return LCDSIM_ERROR;
 	if (rule == RULE_UNWRITTEN_RAM_SHOWN || rule == RULE_BACKLIGHT_OVER_UNWRITTEN)
 		return LCDSIM_WARNING;
+	if (lcdsim_rule_needs_rgb_port(rule) && !model->config.rgb_width)
+		return LCDSIM_NOT_A_RULE;
 	return model->config.controller->severity[rule];
 }
 EXPORT_SYMBOL_GPL(lcdsim_rule_severity);

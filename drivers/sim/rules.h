@@ -88,6 +88,20 @@ enum lcdsim_rule {
 	RULE_SCROLL_START,
 	RULE_PARTIAL_RANGE,
 	RULE_NVM_COMMAND,
+	RULE_GAMMA_CURVE,
+	RULE_PIXEL_FORMAT,
+	RULE_LANE_MISMATCH,
+	RULE_RGBCTRL_RESERVED,
+	RULE_RGB_NO_SIGNAL,
+	RULE_RGB_PARTIAL_OR_SCROLL,
+
+	/* The signal on its RGB port, where that is wired */
+	RULE_RGB_CLOCK,
+	RULE_RGB_FORMAT,
+	RULE_RGB_SIZE,
+	RULE_RGB_PORCH,
+	RULE_RGB_PORCH_MISMATCH,
+	RULE_RGB_POLARITY,
 
 	/* T6963C */
 	RULE_SCAN_LINE_BUSY,
@@ -137,6 +151,11 @@ enum lcdsim_rule {
 };
 
 #define LCDSIM_AC_RULES (RULE_CS_HIGH + 1)
+
+static inline bool lcdsim_rule_needs_rgb_port(enum lcdsim_rule rule)
+{
+	return rule >= RULE_RGB_CLOCK && rule <= RULE_RGB_POLARITY;
+}
 
 enum lcdsim_severity {
 	LCDSIM_NOT_A_RULE,

@@ -191,6 +191,19 @@ static const struct rule_case rule_cases[] = {
 	  .good = "01 17", .bad = "01 18" },
 	{ "partial_range", ST, "@0 30; 1 00 00 01 $", .good = "3f", .bad = "40" },
 	{ "nvm_command", ST, "@0 $", .good = "00", .bad = "fa" },
+	{ "gamma_curve", ST, "@0 26; 1 $", .good = "08", .bad = "10" },
+	{ "gamma_curve", ST, "@0 26; 1 $", .good = "02", .bad = "03" },
+	{ "pixel_format", ST, "@0 b0; 1 00 f8; 0 3a; 1 $; 0 2c; 1 0 0",
+	  .good = "55", .bad = "53" },
+	{ "lane_mismatch", ST, "@0 e7; 1 $", .good = "01", .bad = "10" },
+	{ "rgbctrl_reserved", ST, "@0 b1; 1 $ 02 14", .good = "ef", .bad = "50" },
+	{ "rgbctrl_reserved", ST, "@0 b1; 1 40 $ 14", 2 },
+	{ "rgbctrl_reserved", ST, "@0 b1; 1 40 $ 14", .good = "7f", .bad = "80" },
+	{ "rgbctrl_reserved", ST, "@0 b1; 1 40 02 $", .good = "1f", .bad = "20" },
+	{ "rgb_no_signal", ST, "@" ST_ONE_PIXEL "0 b0; 1 $ f0; 0 29 11",
+	  .good = "10", .bad = "11" },
+	{ "rgb_no_signal rgb_partial_or_scroll", ST, "@" ST_ONE_PIXEL "0 b0; 1 $ f0; 0 12 29 11",
+	  .good = "00", .bad = "02" },
 
 	/* T6963C at 1.97 MHz */
 	{ "busy", T6, "@pace 0; 0 00; ns $; 0 00", 16244 },
@@ -355,6 +368,9 @@ static void every_rule_belongs_to_a_model(struct kunit *test)
 		KUNIT_ASSERT_NOT_NULL(test, lcdsim_rule_name(rule));
 		/* These belong to readable wiring, and have their cases in wires_kunit.c. */
 		if (rule >= RULE_READ_CYCLE && rule <= RULE_READ_ACCESS)
+			continue;
+		/* No script makes a video signal: st7789v2_rgb_kunit.c has those cases. */
+		if (lcdsim_rule_needs_rgb_port(rule))
 			continue;
 		KUNIT_EXPECT_TRUE_MSG(test, has_case(ALL, rule), "%s", lcdsim_rule_name(rule));
 	}
