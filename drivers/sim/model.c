@@ -268,6 +268,7 @@ void lcdsim_model_scramble(struct lcdsim_model *model, u32 parts, u32 seed)
 		controller->scramble_decoder(model, &random);
 	follow_glass(model);
 }
+EXPORT_SYMBOL_GPL(lcdsim_model_scramble);
 
 /* Let the times that run from the edges of @from run from @to instead. */
 void lcdsim_model_postpone(struct lcdsim_model *model, s64 from, s64 to)

@@ -204,8 +204,9 @@ static void take_setting(struct lcdsim_model *model, u8 opcode)
 		break;
 	case BIAS_NINTH ... BIAS_SEVENTH:
 		chip->bias_seventh = opcode == BIAS_SEVENTH;
-		if (chip->bias_seventh)
-			lcdsim_flag(model, RULE_WRONG_BIAS, "1/7 on glass made for 1/9");
+		if (chip->bias_seventh != model->config.bias_seventh)
+			lcdsim_flag(model, RULE_WRONG_BIAS, "%02x on glass made for the other",
+				    opcode);
 		break;
 	case NOT_INVERTED ... INVERTED:
 		chip->inverted = opcode == INVERTED;

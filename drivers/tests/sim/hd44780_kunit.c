@@ -82,6 +82,9 @@ static const struct text_case {
 	{ "a byte while busy is lost", 4, 2, "1 41; pace 61; 1 42 43", "AC      ", "address 2" },
 	{ "CGRAM is not DDRAM", 4, 2, "0 48; 1 e1 02 03 04 05 06 07 08", "        ",
 	  "glyph1 0102030405060708" },
+	{ "cursor on the glass", 2, 4, "0 c3", "        ", "cursor_y 3" },
+	{ "cursor follows a shift", 4, 2, "0 83 18", "        ", "cursor_x 2" },
+	{ "cursor off the glass", 4, 2, "0 84", "        ", "cursor_x -1" },
 	{ "CGRAM wraps", 4, 2, "0 7f; 1 00", "        ", "address 0" },
 };
 
@@ -105,6 +108,7 @@ static const struct picture_case {
 	u8 x;
 	u8 y;
 	const char *dots;
+	enum lcdsim_rom rom;
 } picture_cases[] = {
 	{ "ROM", "0 c1; 1 4c", 5, 8, "#.... #.... #.... #.... #.... #.... ##### ....." },
 	{ "degree", "1 df", 0, 0, "###.. #.#.. ###.. ....." },
@@ -114,6 +118,12 @@ static const struct picture_case {
 	{ "CGRAM and its repeat", "1 01 09; 0 48; 1 10 03", 0, 0, "#....#.... ...##...##" },
 	{ "5x10 glyphs", "0 34; 1 03; 0 50; 1 11", 0, 0, "#...#" },
 	{ "underline", "0 81 0e", 4, 6, "....... .#####. ......." },
+	{ "A00 has a yen for the backslash", "1 5c", 0, 0, "#...# .#.#. #####" },
+	{ "0A is like A00", "1 df 10", 0, 0, "###....... #.#.......", LCDSIM_ROM_ST7066U_0A },
+	{ "A02 has the backslash", "1 5c", 0, 1, "#.... .#... ..#..", LCDSIM_ROM_A02 },
+	{ "A02 degree, and no blanks", "1 b0 10", 0, 0, "###..##### #.#..#...#", LCDSIM_ROM_A02 },
+	{ "0B degree, and no block", "1 b2 ff", 0, 0, "###..##### #.#..#...#",
+	  LCDSIM_ROM_ST7066U_0B },
 };
 
 KUNIT_ARRAY_PARAM_DESC(picture, picture_cases, name);
@@ -123,6 +133,7 @@ static void dots_are_drawn(struct kunit *test)
 	const struct picture_case *picture = test->param_value;
 	struct bench *bench = bench_new(test, RIG_HD44780_8BIT);
 
+	bench->config.rom = picture->rom;
 	bench_play_with(bench, "@0 0c; $", picture->script);
 	bench_expect_dots(bench, picture->x, picture->y, picture->dots);
 }
@@ -135,6 +146,51 @@ static void two_rows_need_two_line_mode(struct kunit *test)
 	bench_expect_broken(bench, "");
 	bench_play(bench, "1 41");
 	bench_expect_broken(bench, "wrong_line_mode");
+}
+
+static struct bench *one_row(struct kunit *test, const char *function_set, bool split, u32 height)
+{
+	struct bench *bench = bench_new(test, RIG_HD44780_8BIT);
+
+	bench->config.width = 4;
+	bench->config.height = 1;
+	bench->config.split_row = split;
+	bench->config.cell_height = height;
+	bench_play_with(bench, "power 1; pace 4100; wait 40000; 0 30 30 30 $ 01 0c", function_set);
+	return bench;
+}
+
+static void a_split_row_is_two_lines(struct kunit *test)
+{
+	struct bench *bench = one_row(test, "38", true, LCDSIM_CELL_HEIGHT);
+
+	bench_play(bench, "1 41 42 43; 0 c0; 1 44");
+	KUNIT_EXPECT_STREQ(test, bench_cells(bench), "ABD ");
+	bench_expect_state(bench, "cursor_x 3");
+	bench_expect_broken(bench, "");
+
+	bench = one_row(test, "30", true, LCDSIM_CELL_HEIGHT);
+	bench_play(bench, "1 41 42 43");
+	KUNIT_EXPECT_STREQ(test, bench_cells(bench), "AB  ");
+	bench_expect_broken(bench, "wrong_line_mode");
+}
+
+static void tall_glass_shows_eleven_rows(struct kunit *test)
+{
+	struct bench *bench = one_row(test, "34", false, LCDSIM_TALL_CELL_HEIGHT);
+
+	bench_play(bench, "0 50; 1 0 0 0 0 0 0 0 10 08 04 02; 0 80 0e; 1 03 e4");
+	bench_expect_dots(bench, 0, 7,
+			  "#....#......... .#...#......... ..#..#......... ...#......#####");
+	bench_expect_state(bench, "tall_glyph1 0000000000000010080402");
+	bench_expect_broken(bench, "");
+
+	bench_play(bench, "0 60; 1 0 0 0 0 0 0 0 0 0 0; 0 80; 1 04");
+	bench_expect_broken(bench, "undefined_glyph_shown");
+
+	bench = one_row(test, "30", false, LCDSIM_TALL_CELL_HEIGHT);
+	bench_play(bench, "0 0e; 1 e4");
+	bench_expect_dots(bench, 0, 7, "#....##### .......... .......... ..........");
 }
 
 static void busy_time_follows_the_clock(struct kunit *test)
@@ -155,6 +211,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(text_is_placed, text_gen_params),
 	KUNIT_CASE_PARAM(dots_are_drawn, picture_gen_params),
 	KUNIT_CASE(two_rows_need_two_line_mode),
+	KUNIT_CASE(a_split_row_is_two_lines),
+	KUNIT_CASE(tall_glass_shows_eleven_rows),
 	KUNIT_CASE(busy_time_follows_the_clock),
 	{ }
 };

@@ -231,6 +231,10 @@ static const struct rule_case rule_cases[] = {
 	{ "needs_status_check", T6, "@" T6_ONE_BYTE "1 $", .good = "c5", .bad = "f8" },
 	{ "copy_in_attribute_mode needs_status_check", T6, "@" T6_ONE_BYTE "1 84 $",
 	  .good = "", .bad = "e8" },
+	{ "nothing_to_read read_on_write_only", T6, "@$", .good = "", .bad = "get 0" },
+	{ "undefined_attribute", T6,
+	  "@" T6_GRAPHICS "0 01 00; 1 40; 0 1e 00; 1 41; 0 00 00; 1 24 b0; 0 $ 00; 1 b2 84 9c",
+	  .good = "05", .bad = "04" },
 
 	/* S6B0724 */
 	{ "reset_wait", S6, "@reset 0; wait 1; reset 1; ns $; !", 1000 },
@@ -274,6 +278,9 @@ static const struct rule_case rule_cases[] = {
 	{ "start_second_wait", HD4, "@0 3; wait 4100; 0 3; ns $; 0 3 2", 100000 },
 	{ "no_start_sequence", HD8, "power 1; pace 4100; wait 40000; 0 $ 30 38 01; 1 41",
 	  .good = "30", .bad = "" },
+	{ "read_before_start read_on_write_only", HD, "power 1; wait 40000; $",
+	  .good = "", .bad = "get 0" },
+	{ "nothing_to_read read_on_write_only", HD8, "@1 41; $", .good = "", .bad = "get 1" },
 	{ "nibble_mismatch", HD4, "@1 8; $ 1", .good = "1", .bad = "0" },
 	{ "nibble_mismatch", HD4, "@1 8; 0 3; wait 4100; 0 $",
 	  .good = "3; wait 100; 0 3 2", .bad = "8 0" },

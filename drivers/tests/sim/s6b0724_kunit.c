@@ -88,6 +88,17 @@ static const struct state_case {
 	{ "0 ad 02", "indicator 2" },
 	{ "0 ae a5", "asleep 1" },
 	{ "0 af a5", "asleep 0" },
+	{ "0 ae a5", "standby 0" },
+	{ "0 ad 01 ae a5", "standby 1" },
+	{ "0 ad 00 ae a5", "standby 1" },
+	{ "0 ad 01 ae a5", "indicator_shown 1" },
+	{ "0 ad 01 ae a5 ac", "standby 0" },
+	{ "0 ad 01 ae a5 a4", "standby 0" },
+	{ "0 ad 01 ac", "indicator 0" },
+	{ "0 ae a5 ad 03", "indicator_shown 0" },
+	{ "0 ae a5 ad 03 a4", "indicator_shown 3" },
+	{ "0 ad", "pending 173" },
+	{ "0 03 e0 05", "column 3" },
 	{ "0 c8 e2", "shl 0" },
 	{ "0 a1 e2", "adc 1" },
 	{ "0 a1; reset 0; wait 1; reset 1", "adc 0" },
@@ -110,9 +121,50 @@ static void registers_are_set(struct kunit *test)
 	bench_expect_state(bench, state_case->state);
 }
 
+static void icons_have_a_row_of_their_own(struct kunit *test)
+{
+	struct bench *bench = bench_new(test, RIG_S6B0724_SPI);
+
+	bench->config.icon_row = true;
+	bench_play(bench, "@0 b8");
+	bench_fill(bench, 1, 0xfe, COLUMNS);
+	bench_expect_state(bench, "icons none");
+	bench_play(bench, "0 10 01; 1 01 00 00 01 01 01");
+	bench_expect_state(bench, "icons 1,4-6");
+
+	show_blank(bench, "a0 c8");
+	bench_play(bench, "0 45 c0");
+	bench_expect_dots(bench, 0, 63, "........ .#..###.");
+}
+
+static void unwritten_icons_are_junk(struct kunit *test)
+{
+	struct bench *bench = bench_new(test, RIG_S6B0724_SPI);
+
+	bench->config.width = 1;
+	bench->config.height = 1;
+	bench->config.icon_row = true;
+	bench_play(bench, "@0 c8; 1 00; backlight 1");
+	bench_expect_broken(bench, "backlight_over_unwritten");
+}
+
+static void the_bias_must_suit_the_glass(struct kunit *test)
+{
+	struct bench *bench = bench_new(test, RIG_S6B0724_SPI);
+
+	bench->config.bias_seventh = true;
+	bench_play(bench, "@0 a3");
+	bench_expect_broken(bench, "");
+	bench_play(bench, "0 a2");
+	bench_expect_broken(bench, "wrong_bias");
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(dots_are_placed, picture_gen_params),
 	KUNIT_CASE_PARAM(registers_are_set, state_gen_params),
+	KUNIT_CASE(icons_have_a_row_of_their_own),
+	KUNIT_CASE(unwritten_icons_are_junk),
+	KUNIT_CASE(the_bias_must_suit_the_glass),
 	{ }
 };
 

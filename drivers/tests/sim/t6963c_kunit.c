@@ -41,11 +41,14 @@ static const struct picture_case {
 	{ "AND", 8, BOTH "1 83 9c", 0, 0, "...#...." },
 	{ "reverse attribute", 8, ATTRIBUTE("05"), 0, 0, "###..... #####.##" },
 	{ "hidden attribute", 8, ATTRIBUTE("03"), 0, 0, "........" },
+	{ "blink is drawn lit", 8, ATTRIBUTE("0d"), 0, 0, "###....." },
+	{ "attributes need both layers", 8, ATTRIBUTE("05") " 94", 0, 0, "...#####" },
 	{ "glyph from RAM", 8,
 	  "0 01 00; 1 22; 0 00 0c; 1 24 b0; 0 a5 5a; 1 b2; 0 00 0a; 1 24; 0 80; 1 c0 94",
 	  0, 0, "#.#..#.# .#.##.#." },
 	{ "every glyph from RAM", 8, "0 00 00; 1 22; 0 81; 1 c0 88 94", 0, 0, "#......##." },
 	{ "cursor", 8, "0 01 01; 1 21 a1 96", 7, 13, "... .## .## ..." },
+	{ "block cursor with FS high", 6, "0 01 00; 1 21 a7 97", 5, 0, ".######. .######." },
 	{ "screen copy", 8, BOTH "1 81 9c; 0 00 00; 1 24 e8 98", 0, 0, "###.####" },
 };
 
@@ -64,6 +67,85 @@ static void dots_are_placed(struct kunit *test)
 
 	bench_play(bench, picture->script);
 	bench_expect_dots(bench, picture->x, picture->y, picture->dots);
+}
+
+/* Two rows of text from 0100, the last column cut off, over attributes from 0 */
+#define SMALL_TEXT	"@0 00 00; 1 42; 0 03 00; 1 43; 0 00 01; 1 40; 0 04 00; 1 41;" \
+			"0 01 00; 1 22; 0 08 0c; 1 24 b0; 0 1 2 3 4 5 6 7 8; 1 b2;" \
+			"0 00 00; 1 24 b0; 0 f0 05 03 08 0d 0b; 1 b2;" \
+			"0 00 01; 1 24 b0; 0 21 22 23 ff 24 81 25; 1 b2 84 9c;"
+
+static const struct text_case {
+	const char *name;
+	const char *script;
+	const char *state;
+	const char *broken;
+} text_cases[] = {
+	{ "first row", "", "text0 212223" },
+	{ "second row", "", "text1 248125" },
+	{ "first attributes", "", "attributes0 000503" },
+	{ "second attributes", "", "attributes1 080d0b" },
+	{ "glyph", "", "glyph81 0102030405060708" },
+	{ "cursor column", "0 02 01; 1 21 a3 9f", "cursor_x 2" },
+	{ "cursor height", "0 02 01; 1 21 a3 9f", "cursor_height 4" },
+	{ "cursor with no height", "0 02 01; 1 21 9f", "blink 1", "layer_unset" },
+	{ "cursor with no place", "1 a0 9e", "cursor 1", "layer_unset" },
+	{ "undefined attribute", "0 05 00; 1 24; 0 01; 1 c0", "attributes1 080d01",
+	  "undefined_attribute" },
+	{ "any byte beyond the attributes", "0 06 00; 1 24; 0 01; 1 c0", "mode 4" },
+	{ "glyph never loaded", "0 00 01; 1 24 b0; 0 82; 1 b2", "text0 822223",
+	  "unwritten_ram_shown" },
+	{ "narrow text area", "0 00 00; 1 41", "text1 212223", "area_too_small" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(text, text_cases, name);
+
+static void text_is_reported(struct kunit *test)
+{
+	const struct text_case *text = test->param_value;
+	struct bench *bench = bench_new(test, RIG_T6963C);
+
+	bench->config.font_width = 6;
+	bench->config.width = 16;
+	bench->config.height = 16;
+	bench_play_with(bench, SMALL_TEXT "$", text->script);
+	bench_expect_state(bench, text->state);
+	bench_expect_broken(bench, text->broken ?: "");
+}
+
+static const struct size_case {
+	const char *name;
+	u8 width;
+	u8 height;
+	u8 font_width;
+	u8 area;
+	/* The byte that sets only the last dot of a row */
+	u8 last_dot;
+} size_cases[] = {
+	{ "128x64", 128, 64, 8, 16, 0x01 },
+	{ "128x128, FS high", 128, 128, 6, 22, 0x10 },
+	{ "160x128, FS high", 160, 128, 6, 27, 0x04 },
+	{ "240x128, FS high", 240, 128, 6, 40, 0x01 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(size, size_cases, name);
+
+static void the_last_byte_is_the_last_dot(struct kunit *test)
+{
+	const struct size_case *size = test->param_value;
+	struct bench *bench = bench_new(test, RIG_T6963C);
+	char area[sizeof("ff")];
+
+	bench->config.width = size->width;
+	bench->config.height = size->height;
+	bench->config.font_width = size->font_width;
+	snprintf(area, sizeof(area), "%02x", size->area);
+	bench_play_with(bench, "@0 00 00; 1 42; 0 $ 00; 1 43; 0 00 00; 1 24 b0", area);
+	bench_fill(bench, 0, 0, size->area * size->height - 1);
+	bench_fill(bench, 0, size->last_dot, 1);
+	bench_play(bench, "1 b2 80 98");
+	bench_expect_dots(bench, size->width - 2, size->height - 2, ".. .#");
+	bench_expect_broken(bench, "");
 }
 
 static void fs_high_needs_40_bytes_a_row(struct kunit *test)
@@ -100,6 +182,8 @@ static void reset_leaves_nothing_defined(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(dots_are_placed, picture_gen_params),
+	KUNIT_CASE_PARAM(text_is_reported, text_gen_params),
+	KUNIT_CASE_PARAM(the_last_byte_is_the_last_dot, size_gen_params),
 	KUNIT_CASE(fs_high_needs_40_bytes_a_row),
 	KUNIT_CASE(busy_time_follows_the_clock),
 	KUNIT_CASE(reset_leaves_nothing_defined),
