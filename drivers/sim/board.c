@@ -19,7 +19,7 @@ static int add_module(struct lcdsim_board *board, const struct device_node *np)
 
 	module->board = board;
 	return lcdsim_module_parse(module, np, &config) ?: lcdsim_module_add(module, &config) ?:
-	       lcdsim_debugfs_add(module);
+	       lcdsim_rgb_add(module) ?: lcdsim_debugfs_add(module);
 }
 
 static int add_bus(struct lcdsim_board *board, const char *name,

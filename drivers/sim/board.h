@@ -75,6 +75,7 @@ struct lcdsim_faults {
 /**
  * struct lcdsim_module - A model and its wires
  * @node: Entry in the board's list
+ * @rgb_node: Entry in the list of RGB ports, if it has one wired
  * @board: The board
  * @model: The model; with two enable lines, the upper one
  * @lines: Lines that reach it: the GPIO chip's, or the port bits of its @expander
@@ -91,6 +92,7 @@ struct lcdsim_faults {
  */
 struct lcdsim_module {
 	struct list_head node;
+	struct list_head rgb_node;
 	struct lcdsim_board *board;
 	struct lcdsim_model *model;
 	u32 lines;
@@ -143,6 +145,7 @@ u8 lcdsim_expander_read(struct lcdsim_module *module, s64 now);
 bool lcdsim_te_level(const struct lcdsim_module *module, s64 now);
 
 int lcdsim_fault_inject(struct lcdsim_module *module, char *text);
+int lcdsim_rgb_add(struct lcdsim_module *module);
 int lcdsim_te_add_irq(struct lcdsim_module *module);
 void lcdsim_wait_until(s64 deadline_ns);
 int lcdsim_gpio_register(struct lcdsim_board *board);

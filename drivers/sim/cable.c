@@ -135,6 +135,8 @@ void lcdsim_module_settle(struct lcdsim_module *module, s64 now)
 
 	for (model = module->model; model; model = model->below)
 		lcdsim_model_settle(model, now);
+	if (module->model->rgb)
+		module->model->config.controller->rgb_frame(module->model, now);
 }
 
 static void destroy_model(void *model)
