@@ -110,6 +110,11 @@ void lcdsim_report_cells(const struct lcdsim_model *model, struct seq_buf *out)
 }
 EXPORT_SYMBOL_GPL(lcdsim_report_cells);
 
+/**
+ * lcdsim_report_rules() - List a module's rules, and how often each was broken
+ * @model: Model to report on
+ * @out: Empty buffer of lcdsim_report_size() bytes
+ */
 void lcdsim_report_rules(const struct lcdsim_model *model, struct seq_buf *out)
 {
 	enum lcdsim_rule rule;
@@ -123,6 +128,7 @@ void lcdsim_report_rules(const struct lcdsim_model *model, struct seq_buf *out)
 				       lcdsim_severity_name(severity), broken);
 	}
 }
+EXPORT_SYMBOL_GPL(lcdsim_report_rules);
 
 /* Put BELOW_PREFIX before each line from offset @at on. */
 static void prefix_lines(struct seq_buf *out, size_t at)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Lets real time catch up with the time on a simulated wire. */
 
+#include <linux/export.h>
 #include <linux/hrtimer.h>
 #include <linux/sched.h>
 
@@ -9,6 +10,10 @@
 /* Like spi-bcm2835, poll for anything shorter. */
 #define POLL_LIMIT_NS	(30 * NSEC_PER_USEC)
 
+/**
+ * lcdsim_wait_until() - Sleep, or spin if that is not worth it
+ * @deadline_ns: Time on the monotonic clock
+ */
 void lcdsim_wait_until(s64 deadline_ns)
 {
 	ktime_t deadline = ns_to_ktime(deadline_ns);
@@ -20,3 +25,4 @@ void lcdsim_wait_until(s64 deadline_ns)
 	while (ktime_before(ktime_get(), deadline))
 		cpu_relax();
 }
+EXPORT_SYMBOL_GPL(lcdsim_wait_until);
