@@ -299,6 +299,7 @@ static void st7789v2_scramble_decoder(struct lcdsim_model *model, struct rnd_sta
 		while (!st_commands[opcode].parameters);
 	}
 	begin_command(st, opcode, true);
+	__set_bit(opcode, st->scrambled);
 
 	if (st->kind == PIXELS) {
 		st_begin_pixels(model);

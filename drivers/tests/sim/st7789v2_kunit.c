@@ -1,23 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* How the ST7789V2 model decodes pixels, windows, rotation and scrolling. */
 
-#include "bench.h"
-
-#define WHITE		0xffffff
-#define RED		0xff0000
-#define BLUE		0x0000ff
-#define BLACK		0x000000
+#include "st7789v2_bench.h"
 
 #define SHOW		"@0 11; wait 120000; 0 21 29 3a; 1 55;"
 /* A red pixel, and a white one to its right, at (2, 5) of the host's picture */
 #define MARK		"0 2a; 1 0 2 0 3; 0 2b; 1 0 5 0 5; 0 2c; 1 f8 00 ff ff;"
 #define AREAS_4_10_306	"0 33; 1 00 04 00 0a 01 32;"
-
-struct dot {
-	u16 x;
-	u16 y;
-	u32 rgb;
-};
 
 static const struct picture_case {
 	const char *name;
@@ -55,22 +44,16 @@ static const struct picture_case {
 	{ "asleep is black", MARK "0 10", { { 2, 5, BLACK }, { 3, 5, BLACK } } },
 	{ "SWRESET keeps RAM", MARK "0 01 11 21 29", { { 2, 5, 0xfb0000 }, { 3, 5, WHITE } } },
 	{ "partial", MARK "0 30; 1 0 5 0 5; 0 12", { { 3, 4, BLACK }, { 3, 5, WHITE } } },
+	{ "partial masks lines of the glass", MARK "0 30; 1 0 3 0 3; 0 12 37; 1 0 2",
+	  { { 3, 3, WHITE }, { 3, 5, BLACK } } },
+	{ "only 8 gates", MARK "0 37; 1 01 3d; 0 e4; 1 00 00 10",
+	  { { 2, 8, BLACK }, { 3, 8, BLACK } } },
+	{ "digital gamma", MARK "0 e2; 1 80; 0 ba; 1 04; 0 2c; 1 00 1f",
+	  { { 2, 5, 0x8200fb }, { 3, 5, WHITE } } },
 	{ "partial wraps", MARK "0 30; 1 0 7 0 5; 0 12", { { 3, 6, BLACK }, { 3, 5, WHITE } } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(picture, picture_cases, name);
-
-static void expect_dots(struct bench *bench, const struct dot *dots, unsigned int count)
-{
-	const u8 *glass = bench_glass(bench);
-
-	for (; count--; dots++) {
-		const u8 *rgb = glass + 3 * (dots->y * bench->config.width + dots->x);
-
-		KUNIT_EXPECT_EQ_MSG(bench->test, rgb[0] << 16 | rgb[1] << 8 | rgb[2], dots->rgb,
-				    "at (%u, %u) on rig %d", dots->x, dots->y, bench->rig);
-	}
-}
 
 /* Serial bytes take the model's fast path, and parallel ones do not. */
 static void pixels_are_decoded(struct kunit *test)
@@ -106,12 +89,14 @@ static const struct place_case {
 	{ "MADCTL c0", "0 36; 1 c0", "", { 237, 314 }, { 236, 314 } },
 	{ "MADCTL e0", "0 36; 1 e0", "", { 234, 317 }, { 234, 316 } },
 	{ "LCMCTRL flips MX", "0 c0; 1 24", "", { 237, 5 }, { 236, 5 } },
+	{ "gates reversed", "", "0 e4; 1 27 00 11", { 2, 314 }, { 3, 314 } },
 	{ "scroll up", "", "0 37; 1 00 03", { 2, 2 }, { 3, 2 } },
 	{ "scroll wraps", "", "0 37; 1 00 06", { 2, 319 }, { 3, 319 } },
 	{ "scroll in an area", "", AREAS_4_10_306 "0 37; 1 00 07", { 2, 12 }, { 3, 12 } },
 	{ "fixed area stays", "", "0 33; 1 00 06 01 3a 00 00; 0 37; 1 00 09", { 2, 5 }, { 3, 5 } },
 	{ "scroll with ML and MY", "0 36; 1 90", "0 37; 1 00 03", { 2, 317 }, { 3, 317 } },
 	{ "scroll with MV", "0 36; 1 60", "0 37; 1 00 02", { 234, 0 }, { 234, 1 } },
+	{ "PTLON ends scrolling", "", "0 37; 1 00 03; 0 12", { 2, 5 }, { 3, 5 } },
 	{ "NORON ends scrolling", "", "0 37; 1 00 03; 0 13", { 2, 5 }, { 3, 5 } },
 };
 
@@ -183,12 +168,63 @@ static void ram_starts_as_junk(struct kunit *test)
 	KUNIT_EXPECT_MEMNEQ(test, glass, glass + 3, 30);
 }
 
+static void other_glass_needs_other_registers(struct kunit *test)
+{
+	struct bench *bench = st_bench(test, FOUR_LINE, 1);
+
+	bench->config.bgr = true;
+	bench->config.true_uninverted = true;
+	bench_play(bench, WAKE "0 2c; 1 fc 00 00; 0 29");
+	expect_dots(bench, &(struct dot){ .rgb = WHITE ^ BLUE }, 1);
+	bench_play(bench, "0 20");
+	expect_dots(bench, &(struct dot){ .rgb = BLUE }, 1);
+	bench_play(bench, "0 36; 1 08");
+	expect_dots(bench, &(struct dot){ .rgb = RED }, 1);
+}
+
+#define TE_ON		"0 35; 1 00;"
+#define SEPARATE_RATES	TE_ON "0 b3; 1 11 1f 00; 0 b2; 1 0c 0c 01 11 22;"
+#define GAMMA_TABLE	"0 e1; 1 d0 08 10 08 06 06 39 44 51 0b 16 14 2f 31;"
+
+/* A frame is (320 + porches) x (250 + 16 RTN) x 100 ns. */
+static const struct state_case {
+	const char *name;
+	const char *script;
+	const char *line;
+} state_cases[] = {
+	{ "TE off", TE_ON "0 34", "te_period_ns 0" },
+	{ "TE asleep", TE_ON "0 10", "te_period_ns 0" },
+	{ "TE at 59 Hz", TE_ON, "te_period_ns 16856000" },
+	{ "TE at 116 Hz", TE_ON "0 c6; 1 00", "te_period_ns 8600000" },
+	{ "TE with short porches", TE_ON "0 b2; 1 01 02 00 33 33", "te_period_ns 15827000" },
+	{ "TE in normal mode", SEPARATE_RATES, "te_period_ns 16856000" },
+	{ "TE in idle mode", SEPARATE_RATES "0 39", "te_period_ns 48937600" },
+	{ "TE in partial mode", SEPARATE_RATES "0 12", "te_period_ns 16800000" },
+	{ "gamma curve", "0 26; 1 04", "gamset 4" },
+	{ "no such curve", "0 26; 1 04; 0 26; 1 00", "gamset 4" },
+	{ "gamma table", GAMMA_TABLE, "negative_gamma d008100806063944510b16142f31" },
+	{ "curve after table", GAMMA_TABLE "0 26; 1 01", "negative_gamma curve" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(state, state_cases, name);
+
+static void state_is_reported(struct kunit *test)
+{
+	const struct state_case *state = test->param_value;
+	struct bench *bench = st_bench(test, FOUR_LINE, 1);
+
+	bench_play_with(bench, WAKE "$", state->script);
+	bench_expect_state(bench, state->line);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(pixels_are_decoded, picture_gen_params),
 	KUNIT_CASE_PARAM(pixels_are_placed, place_gen_params),
 	KUNIT_CASE_PARAM(small_glass_sits_at_its_offset, offset_gen_params),
 	KUNIT_CASE(only_swreset_keeps_madctl_and_colmod),
 	KUNIT_CASE(ram_starts_as_junk),
+	KUNIT_CASE(other_glass_needs_other_registers),
+	KUNIT_CASE_PARAM(state_is_reported, state_gen_params),
 	{ }
 };
 
