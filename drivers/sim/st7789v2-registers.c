@@ -11,7 +11,8 @@
 #define RGBCTRL_UNUSED		BIT(4)
 #define LUT_STEP		4
 
-#define SETS(field) \
+/* A command whose parameters are this field of the registers */
+#define SETS(field...) \
 	{ PARAMETERS, sizeof_field(struct st_registers, field), \
 	  offsetof(struct st_registers, field) }
 
