@@ -102,6 +102,31 @@ static void a_scrambled_decoder_misreads(struct kunit *test)
 	KUNIT_EXPECT_GT(test, misread, SEEDS / 2);
 }
 
+static void expect_blame_follows(struct kunit *test, const struct panel *panel, const char *setting,
+				 const char *display_on, enum lcdsim_rule rule)
+{
+	struct bench *bench = show_picture(test, panel);
+	u32 seed;
+
+	for (seed = 0; seed < SEEDS; seed++) {
+		lcdsim_model_scramble(bench->model, LCDSIM_SCRAMBLE_REGISTERS, seed);
+		bench_play(bench, setting);
+	}
+	bench_expect_broken(bench, "");
+
+	for (seed = 0; seed < SEEDS; seed++) {
+		lcdsim_model_scramble(bench->model, LCDSIM_SCRAMBLE_REGISTERS, seed);
+		bench_play(bench, display_on);
+	}
+	KUNIT_EXPECT_GT(test, bench->model->broken[rule], 0);
+}
+
+static void the_view_is_the_hosts_once_it_switches_on(struct kunit *test)
+{
+	expect_blame_follows(test, &panels[S6], "0 40 26", "0 af", RULE_DISPLAY_WITHOUT_POWER);
+	expect_blame_follows(test, &panels[T6], "1 80 b2", "1 9c", RULE_UNWRITTEN_RAM_SHOWN);
+}
+
 static const struct count_case {
 	const char *name;
 	enum panel_id panel;
@@ -158,6 +183,7 @@ static void visible_changes_are_counted(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(the_start_undoes_every_scramble, panel_gen_params),
 	KUNIT_CASE_PARAM(a_scrambled_decoder_misreads, panel_gen_params),
+	KUNIT_CASE(the_view_is_the_hosts_once_it_switches_on),
 	KUNIT_CASE_PARAM(visible_changes_are_counted, count_gen_params),
 	{ }
 };
