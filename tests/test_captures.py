@@ -121,8 +121,9 @@ ARDUINO = Capture(HD44780, shows_screen(), {"address_range", "unwritten_ram_show
 U8G2_KS0713 = {"power_step_order", "wrong_bias", "bias_wait", "swreset_wait",
                "unwritten_ram_shown"}
 # The vendor commands are another chip's, COLMOD is 05, and the display is on before any pixel.
+# Its frame rate command b1 is RGBCTRL here.
 ST7735 = {"unknown_command", "too_few_parameters", "too_many_parameters", "colmod_rgb_port",
-          "unwritten_ram_shown"}
+          "unwritten_ram_shown", "rgbctrl_reserved"}
 
 CAPTURES = {
     "hd44780-blink": ARDUINO,
