@@ -10,8 +10,8 @@ maintainers:
   - lcdkit maintainers <maintainers@lcdkit.invalid>
 
 description:
-  A GPIO chip of 32 lines and an optional SPI host, with simulated LCD modules
-  wired to them. It stands in for hardware in tests.
+  A GPIO chip of 32 lines, an optional SPI host and an optional I2C adapter,
+  with simulated LCD modules wired to them. It stands in for hardware in tests.
 
 properties:
   compatible:
@@ -30,9 +30,14 @@ properties:
     type: boolean
     description: The GPIO chip can change several lines at one instant.
 
-  spi:
+  lcdkit,pull-ups:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: A mask of the lines that read 1 while nothing drives them.
+    default: 0
+
+  i2c:
     type: object
-    description: An SPI host with 8-bit words and two chip selects.
+    description: An I2C adapter, on which the expanders of modules answer.
     additionalProperties: false
 
     properties:
@@ -41,6 +46,40 @@ properties:
 
       "#size-cells":
         const: 0
+
+      clock-frequency:
+        minimum: 1000
+        maximum: 1000000
+        default: 100000
+
+    patternProperties:
+      "@[0-9a-f]+$":
+        type: object
+        additionalProperties: true
+
+  spi:
+    type: object
+    description: An SPI host with two chip selects.
+    additionalProperties: false
+
+    properties:
+      "#address-cells":
+        const: 1
+
+      "#size-cells":
+        const: 0
+
+      lcdkit,nine-bit-words:
+        type: boolean
+        description: It has words of 9 bits as well as 8.
+
+      lcdkit,two-lanes:
+        type: boolean
+        description: It can send on two data lanes.
+
+      lcdkit,pull-up:
+        type: boolean
+        description: It reads ones rather than zeros where no module answers.
 
       lcdkit,read-at-once:
         type: boolean
@@ -85,11 +124,36 @@ patternProperties:
       lcdkit,data-lines:
         $ref: /schemas/types.yaml#/definitions/uint32-array
         description:
-          Eight lines, least significant first, or DB4 to DB7 of an HD44780.
+          Least significant first. There are 8; or 9, 16 or 18 on an ST7789V2;
+          or DB4 to DB7 of an HD44780.
         minItems: 4
-        maxItems: 8
+        maxItems: 18
         items:
           maximum: 31
+
+      lcdkit,expander:
+        $ref: /schemas/types.yaml#/definitions/string
+        description: An HD44780's backpack. Its lines are then port bits 0 to 7.
+        enum: [mcp23008, pcf8574]
+
+      lcdkit,i2c-address:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        description: The expander's address.
+        minimum: 0x08
+        maximum: 0x77
+
+      lcdkit,readable:
+        type: boolean
+        description: The wiring is safe to read from.
+
+      lcdkit,replies-on-sdo:
+        type: boolean
+        description: Serial replies come on SDO, which reaches MISO, not on SDA.
+
+      lcdkit,rgb-width:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        description: Data lines of an ST7789V2's RGB port, if that is wired.
+        enum: [6, 16, 18]
 
       lcdkit,width:
         $ref: /schemas/types.yaml#/definitions/uint32
@@ -123,6 +187,40 @@ patternProperties:
         type: boolean
         description: S6B0724 glass that is upright with SHL C0h.
 
+      lcdkit,icon-row:
+        type: boolean
+        description: S6B0724 glass with icons, which are drawn as one more row.
+
+      lcdkit,bias:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        description: S6B0724 glass that is made for one over this.
+        enum: [7, 9]
+        default: 9
+
+      lcdkit,bgr:
+        type: boolean
+        description: TFT glass with red and blue the other way round.
+
+      lcdkit,true-uninverted:
+        type: boolean
+        description: TFT glass that is true with INVOFF rather than INVON.
+
+      lcdkit,split-row:
+        type: boolean
+        description: The right half of an HD44780's only row is its second line.
+
+      lcdkit,cell-height:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        description: Dots down a character. 11 needs one row that is not split.
+        enum: [8, 11]
+        default: 8
+
+      lcdkit,rom:
+        $ref: /schemas/types.yaml#/definitions/string
+        description: An HD44780's character ROM.
+        enum: [a00, a02, st7066u-0a, st7066u-0b]
+        default: a00
+
       lcdkit,font-width:
         $ref: /schemas/types.yaml#/definitions/uint32
         description: The FS strap of a T6963C.
@@ -134,6 +232,10 @@ patternProperties:
           The oscillator of a T6963C (default 1970000) or HD44780 (190000).
         minimum: 1000
 
+      lcdkit,warm-seed:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        description: It is found long powered, and all scrambled from this seed.
+
       lcdkit,start-4bit:
         type: boolean
         description: An HD44780 is found in 4-bit mode, as after a warm reboot.
@@ -144,25 +246,37 @@ patternProperties:
         maximum: 15
 
     patternProperties:
-      "^lcdkit,(dc|cs|wr|rd|enable|rw|reset|power|backlight)-line$":
+      "^lcdkit,(dc|cs|wr|rd|enable2?|rw|reset|power|backlight|te)-line$":
         $ref: /schemas/types.yaml#/definitions/uint32
         description:
           The GPIO line on that pin. Without one, CS is tied active, RD and R/W
-          are tied to write, RESET has a power-on circuit and power is on.
+          are tied to write, RESET has a power-on circuit, power is on, and an
+          ST7789V2 with no D/C is on 3-line SPI.
         maximum: 31
 
     required:
       - label
       - lcdkit,controller
       - lcdkit,bus
-      - lcdkit,dc-line
+
+    dependencies:
+      lcdkit,expander: ["lcdkit,i2c-address"]
+      lcdkit,i2c-address: ["lcdkit,expander"]
+      lcdkit,enable2-line: ["lcdkit,enable-line"]
 
     oneOf:
       - properties:
           lcdkit,bus:
             const: spi
           lcdkit,controller:
-            enum: [s6b0724, st7789v2]
+            const: st7789v2
+      - properties:
+          lcdkit,bus:
+            const: spi
+          lcdkit,controller:
+            enum: [s6b0724, ssd1306]
+        required:
+          - lcdkit,dc-line
       - properties:
           lcdkit,bus:
             const: "8080"
@@ -170,6 +284,7 @@ patternProperties:
             enum: [s6b0724, st7789v2, t6963c]
         required:
           - lcdkit,data-lines
+          - lcdkit,dc-line
           - lcdkit,wr-line
       - properties:
           lcdkit,bus:
@@ -178,6 +293,7 @@ patternProperties:
             enum: [hd44780, s6b0724]
         required:
           - lcdkit,data-lines
+          - lcdkit,dc-line
           - lcdkit,enable-line
 
 required:

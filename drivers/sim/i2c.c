@@ -11,7 +11,7 @@
 #if IS_REACHABLE(CONFIG_I2C)
 
 #define MIN_CLOCK_HZ	1000
-/* A byte and its acknowledgement */
+/* A byte and its acknowledgment */
 #define BYTE_CLOCKS	9
 
 /**

@@ -15,6 +15,7 @@
 #define PHASE_NS	500
 #define BURST_BYTES	64
 #define MAX_SPI_MODE	3
+#define READ_BITS	32
 #define LONG_WORD_BITS	9
 
 static const struct {
@@ -258,7 +259,7 @@ static int play_serial_statement(struct lcdsim_player *player, const char *verb,
 	} else if (!strcmp(verb, "clock") && !lcdsim_parse_number(operand, 10, U32_MAX, &low_ns)) {
 		player->clock.high_ps = (u64)number * PSEC_PER_NSEC;
 		player->clock.low_ps = (u64)low_ns * PSEC_PER_NSEC;
-	} else if (!strcmp(verb, "read") && number && number <= BITS_PER_TYPE(u32) && !operand) {
+	} else if (!strcmp(verb, "read") && number && number <= READ_BITS && !operand) {
 		play_serial_read(player, number);
 	} else if (!number || number > BITS_PER_BYTE) {
 		return -EINVAL;

@@ -3,6 +3,7 @@
 
 #include <linux/delay.h>
 #include <linux/interrupt.h>
+#include <linux/math64.h>
 
 #include "../../sim/report.h"
 #include "rack.h"
@@ -225,15 +226,14 @@ static irqreturn_t count_edge(int irq, void *context)
 static struct edges listen(struct rack *rack, unsigned long trigger)
 {
 	int irq = gpiod_to_irq(rack_line(rack, RACK_TE));
-	u64 start = ktime_get_ns() + RECORDER_TE_PERIOD_NS;
+	/* Two periods on, the board has given up waiting for an earlier listener's edge. */
+	u64 period = div_u64(ktime_get_ns(), RECORDER_TE_PERIOD_NS) + 2;
+	u64 start = period * RECORDER_TE_PERIOD_NS + RECORDER_TE_PERIOD_NS / 2;
 	struct edges edges = { .rack = rack };
 
-	start += RECORDER_TE_PERIOD_NS / 2 - start % RECORDER_TE_PERIOD_NS;
 	KUNIT_ASSERT_GT(rack->test, irq, 0);
 	KUNIT_ASSERT_EQ(rack->test, request_irq(irq, count_edge, trigger | IRQF_NO_AUTOEN, "test",
 						&edges), 0);
-	/* Long enough for the board to give up waiting for an earlier listener's edge */
-	start += RECORDER_TE_PERIOD_NS;
 	lcdsim_wait_until(start);
 	enable_irq(irq);
 	lcdsim_wait_until(start + 5 * RECORDER_TE_PERIOD_NS);
