@@ -37,18 +37,24 @@ obj-m += lcdkit_bus.o lcdkit_device.o lcdkit_text.o lcdkit_hd44780.o
 lcdkit_bus-y := $(addprefix drivers/bus/,bus.o driver.o expander.o line.o parallel.o \
 	parallel-io.o seq.o tearing.o)
 lcdkit_bus-$(CONFIG_SPI_MASTER) += drivers/bus/spi.o drivers/bus/spi9.o
-lcdkit_device-y := $(addprefix drivers/core/,device.o property.o sysfs.o)
-lcdkit_text-y := $(addprefix drivers/text/,chardev.o escape.o update.o)
+lcdkit_device-y := $(addprefix drivers/device/,control.o device.o glass.o lines.o power.o \
+	property.o recovery.o state.o sysfs.o)
+lcdkit_text-y := $(addprefix drivers/text/,chardev.o escape.o glyph.o layer.o render.o rom.o \
+	rom-dots.o sysfs.o unicode.o update.o utf8.o)
 lcdkit_hd44780-y := drivers/panels/hd44780.o
 
 lcdkit-graphics := $(and $(CONFIG_DRM_KMS_HELPER),$(CONFIG_DRM_GEM_SHMEM_HELPER))
 ifneq ($(lcdkit-graphics),)
+subdir-ccflags-y += -DLCDKIT_GRAPHICS
 obj-m += lcdkit_core.o lcdkit_s6b0724.o lcdkit_st7789v2.o lcdkit_t6963c.o
-lcdkit_core-y := $(addprefix drivers/core/,contrast.o kms.o probe.o screen.o sender.o)
+lcdkit_core-y := $(addprefix drivers/core/,display.o kms.o screen.o sender.o)
 lcdkit_core-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/core/fbdev.o
+lcdkit_core-$(CONFIG_DRM_PANEL) += drivers/core/dpi.o
+lcdkit_text-y += drivers/text/framebuffer.o
 lcdkit_s6b0724-y := drivers/panels/s6b0724.o
-lcdkit_st7789v2-y := drivers/panels/st7789v2.o
-lcdkit_t6963c-y := drivers/panels/t6963c.o
+lcdkit_st7789v2-y := $(addprefix drivers/panels/,initfile.o st7789v2.o st7789v2-file.o \
+	st7789v2-pixels.o st7789v2-rgb.o st7789v2-settings.o)
+lcdkit_t6963c-y := drivers/panels/t6963c.o drivers/panels/t6963c-text.o
 endif
 
 # DKMS gets neither the simulator nor the suites.

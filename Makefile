@@ -15,7 +15,7 @@ PYTEST := $(PYTHON) -m pytest -n auto --dist loadfile
 
 LCDCTL := $(MAKE) -C tools/lcdctl O=$(abspath $(O))/lcdctl VERSION=$(VERSION) PREFIX=$(PREFIX)
 DKMS_SOURCES := Kbuild $(wildcard include/lcdkit/*.h) $(filter-out %.mod.c, \
-	$(wildcard $(patsubst %,drivers/%/*.[ch],bus core panels pixel text)))
+	$(wildcard $(patsubst %,drivers/%/*.[ch],bus core device panels pixel text)))
 DKMS_FOLDER := $(DESTDIR)/usr/src/lcdkit-$(VERSION)
 DATA_FOLDER := $(DESTDIR)$(PREFIX)/share/lcdkit
 

@@ -38,9 +38,10 @@ _CASES = [
     (LCD, {"rs-gpios": None}, "rs-gpios is missing, need one GPIO line"),
     (LCD, {"display-height-chars": 5}, "display-height-chars is 5, need 1 to 4"),
     (LCD, {"display-height-chars": 4, "display-width-chars": 21},
-     "display-width-chars is 21, need 1 to 20"),
+     "enable-gpios has 1 lines, need 2 for 21x4 characters"),
     (Module("", "s6b0724", "6800"), {"enable-gpios": None},
-     "the S6B0724 needs enable-gpios as its only strobe, or a node under an SPI controller"),
+     "the S6B0724 needs wr-gpios or enable-gpios as its only strobe, "
+     "or a node under an SPI controller"),
 ]
 
 REFUSALS = [(module.told(f"bad-{number}", properties), message)

@@ -68,7 +68,6 @@ class Charset:
 def build(tmp_path_factory):
     path = tmp_path_factory.mktemp("charset") / "charset.so"
     host.run("gcc", "-O1", "-Wall", "-Wextra", "-Werror", "-shared", "-fPIC", "-Wl,--no-undefined",
-             "-DARRAY_SIZE(a)=(sizeof(a) / sizeof(*(a)))",
              f"-I{host.ROOT}/include", "-o", path,
              *(host.ROOT / f"drivers/text/{name}.c"
                for name in ("rom", "rom-dots", "glyph", "unicode")))

@@ -58,7 +58,7 @@ def test_unbind_while_open_and_bind_again(displays, label):
 def test_unload(displays):
     guest = displays[board.MACHMI.label].guest
     guest.run("""rmmod lcdkit_st7789v2 lcdkit_s6b0724 lcdkit_t6963c lcdkit_hd44780
-                 rmmod lcdkit_core lcdkit_text lcdkit_device lcdkit_bus lcdkit_pixel; sleep 1""")
+                 rmmod lcdkit_text lcdkit_core lcdkit_device lcdkit_bus lcdkit_pixel; sleep 1""")
     for display in displays.values():
         assert_off(display)
 

@@ -45,9 +45,4 @@ static inline bool lcdkit_may_read(struct device *dev)
 	return device_property_read_bool(dev, "lcdkit,readback");
 }
 
-static inline bool lcdkit_dev_is_spi(const struct device *dev)
-{
-	return IS_ENABLED(CONFIG_SPI_MASTER) && dev->bus == &spi_bus_type;
-}
-
 #endif

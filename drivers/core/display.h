@@ -11,15 +11,16 @@
 #include <drm/drm_modes.h>
 #include <drm/drm_plane.h>
 
-#include "screen.h"
+#include <lcdkit/display.h>
 
-/* A graphic panel as a DRM device. It lives until its last file is closed. */
+/* A canvas as a DRM device. It lives until its last file is closed. */
 struct lcdkit_display {
 	struct drm_device drm;
-	struct lcdkit_device device;
-	struct lcdkit_panel panel;
-	struct lcdkit_screen screen;
+	struct lcdkit_layer layer;
+	struct lcdkit_device *device;	/* these two only inside drm_dev_enter() */
+	struct lcdkit_canvas *canvas;
 	u32 fbdev_depth;
+	bool dither;
 
 	struct drm_display_mode mode;
 	struct drm_plane plane;
@@ -37,14 +38,10 @@ static inline struct lcdkit_display *to_lcdkit_display(struct drm_device *drm)
 	return container_of(drm, struct lcdkit_display, drm);
 }
 
-static inline struct lcdkit_display *lcdkit_display_of(struct device *dev)
-{
-	return container_of(dev_get_drvdata(dev), struct lcdkit_display, device);
-}
-
-extern const struct attribute_group lcdkit_contrast_group;
+int lcdkit_mode_read_mm(struct drm_display_mode *mode, const struct lcdkit_device *device);
 
 int lcdkit_kms_init(struct lcdkit_display *display);
+int lcdkit_kms_redraw(struct lcdkit_display *display);
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 int lcdkit_fbdev_init(struct lcdkit_display *display, int *node);

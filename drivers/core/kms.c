@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* One plane, CRTC, encoder and connector in front of a screen */
+/* One plane, CRTC, encoder and connector in front of a canvas */
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -13,6 +13,9 @@
 #include <lcdkit/compat.h>
 
 #include "display.h"
+
+/* The first of the list; the greys are for monochrome glass. */
+#define LCDKIT_COLOUR_FORMATS	2
 
 static int lcdkit_plane_atomic_check(struct drm_plane *plane, struct lcdkit_commit *state)
 {
@@ -31,7 +34,21 @@ static int lcdkit_plane_atomic_check(struct drm_plane *plane, struct lcdkit_comm
 	return (new->src_x | new->src_y) & 0xffff ? -EINVAL : 0;
 }
 
-static void lcdkit_plane_draw_damage(struct lcdkit_screen *screen, struct drm_plane_state *old,
+static enum lcdkit_source_format lcdkit_source_format(u32 fourcc)
+{
+	switch (fourcc) {
+	case DRM_FORMAT_RGB565:
+		return LCDKIT_RGB565;
+	case DRM_FORMAT_R8:
+		return LCDKIT_R8;
+	case DRM_FORMAT_R1:
+		return LCDKIT_R1;
+	default:
+		return LCDKIT_XRGB8888;
+	}
+}
+
+static void lcdkit_plane_draw_damage(struct lcdkit_display *display, struct drm_plane_state *old,
 				     struct drm_plane_state *new)
 {
 	const struct iosys_map *map = &to_drm_shadow_plane_state(new)->data[0];
@@ -40,7 +57,9 @@ static void lcdkit_plane_draw_damage(struct lcdkit_screen *screen, struct drm_pl
 	struct drm_framebuffer *fb = new->fb;
 	struct lcdkit_source source = {
 		.pitch = fb->pitches[0],
-		.format = fb->format->format == DRM_FORMAT_RGB565 ? LCDKIT_RGB565 : LCDKIT_XRGB8888,
+		.format = lcdkit_source_format(fb->format->format),
+		.left = left,
+		.dither = READ_ONCE(display->dither),
 	};
 	struct drm_rect clip;
 	int err;
@@ -52,12 +71,12 @@ static void lcdkit_plane_draw_damage(struct lcdkit_screen *screen, struct drm_pl
 		return;
 	}
 
-	source.pixels = map->vaddr + (size_t)top * source.pitch + left * fb->format->cpp[0];
+	source.pixels = map->vaddr + (size_t)top * source.pitch;
 	drm_atomic_helper_damage_iter_init(&iter, old, new);
 	drm_atomic_for_each_plane_damage(&iter, &clip) {
 		drm_rect_translate(&clip, -left, -top);
-		lcdkit_screen_draw(screen, &source,
-				   (struct lcdkit_rect){ clip.x1, clip.y1, clip.x2, clip.y2 });
+		display->canvas->draw(display->canvas, &source,
+				      (struct lcdkit_rect){ clip.x1, clip.y1, clip.x2, clip.y2 });
 	}
 	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
 }
@@ -67,6 +86,7 @@ static void lcdkit_plane_atomic_update(struct drm_plane *plane, struct lcdkit_co
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct lcdkit_display *display = to_lcdkit_display(plane->dev);
+	static const struct lcdkit_source black;
 	int idx;
 
 	if (!drm_dev_enter(plane->dev, &idx))
@@ -74,10 +94,11 @@ static void lcdkit_plane_atomic_update(struct drm_plane *plane, struct lcdkit_co
 
 	WRITE_ONCE(display->scanout, new->fb);
 	if (new->visible)
-		lcdkit_plane_draw_damage(&display->screen, old, new);
+		lcdkit_plane_draw_damage(display, old, new);
 	else
-		lcdkit_screen_clear(&display->screen);
-	lcdkit_screen_flush(&display->screen);
+		display->canvas->draw(display->canvas, &black,
+				      lcdkit_panel_area(&display->device->panel));
+	display->canvas->flush(display->canvas);
 	drm_dev_exit(idx);
 }
 
@@ -100,14 +121,24 @@ static enum drm_mode_status lcdkit_crtc_mode_valid(struct drm_crtc *crtc,
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_lcdkit_display(crtc->dev)->mode);
 }
 
+static void lcdkit_crtc_reach(struct drm_crtc *crtc, enum lcdkit_state state)
+{
+	int idx;
+
+	if (!drm_dev_enter(crtc->dev, &idx))
+		return;
+	lcdkit_device_reach(to_lcdkit_display(crtc->dev)->device, state);
+	drm_dev_exit(idx);
+}
+
 static void lcdkit_crtc_atomic_enable(struct drm_crtc *crtc, struct lcdkit_commit *state)
 {
-	lcdkit_screen_enable(&to_lcdkit_display(crtc->dev)->screen, true);
+	lcdkit_crtc_reach(crtc, LCDKIT_SHOWN);
 }
 
 static void lcdkit_crtc_atomic_disable(struct drm_crtc *crtc, struct lcdkit_commit *state)
 {
-	lcdkit_screen_enable(&to_lcdkit_display(crtc->dev)->screen, false);
+	lcdkit_crtc_reach(crtc, LCDKIT_ASLEEP);
 }
 
 static const struct drm_crtc_helper_funcs lcdkit_crtc_helper_funcs = {
@@ -182,15 +213,18 @@ static const struct drm_mode_config_funcs lcdkit_mode_config_funcs = {
 
 static int lcdkit_kms_init_pipe(struct lcdkit_display *display)
 {
-	static const u32 formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565 };
+	static const u32 formats[] = {
+		DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8, DRM_FORMAT_R1,
+	};
 	static const u64 modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
-	bool serial = display->device.bus->serial;
+	bool colour = lcdkit_is_colour(display->device->panel.packing);
 	struct drm_device *drm = &display->drm;
+	bool serial = lcdkit_dev_is_spi(drm->dev);
 	int err;
 
 	err = drm_universal_plane_init(drm, &display->plane, 0, &lcdkit_plane_funcs, formats,
-				       ARRAY_SIZE(formats), modifiers, DRM_PLANE_TYPE_PRIMARY,
-				       NULL);
+				       colour ? LCDKIT_COLOUR_FORMATS : ARRAY_SIZE(formats),
+				       modifiers, DRM_PLANE_TYPE_PRIMARY, NULL);
 	if (err)
 		return err;
 	drm_plane_helper_add(&display->plane, &lcdkit_plane_helper_funcs);
@@ -214,6 +248,28 @@ static int lcdkit_kms_init_pipe(struct lcdkit_display *display)
 		return err;
 	drm_connector_helper_add(&display->connector, &lcdkit_connector_helper_funcs);
 	return drm_connector_attach_encoder(&display->connector, &display->encoder);
+}
+
+/* Convert what is on the plane again. */
+int lcdkit_kms_redraw(struct lcdkit_display *display)
+{
+	struct drm_plane *plane = &display->plane;
+	struct drm_framebuffer *fb;
+	int err;
+
+	err = drm_modeset_lock_single_interruptible(&plane->mutex);
+	if (err)
+		return err;
+	fb = plane->state->fb;
+	if (fb)
+		drm_framebuffer_get(fb);
+	drm_modeset_unlock(&plane->mutex);
+	if (!fb)
+		return 0;
+
+	err = drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
+	drm_framebuffer_put(fb);
+	return err;
 }
 
 int lcdkit_kms_init(struct lcdkit_display *display)

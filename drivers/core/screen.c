@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Takes frames from programs and hands what changed to the sender */
 
+#include <linux/delay.h>
 #include <linux/moduleparam.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -13,6 +14,9 @@
 /* Looking for a scroll pays only if the update costs more than so many windows. */
 #define LCDKIT_SCROLL_WINDOWS	4
 
+/* Where no bus paces the page flips, a frame of the mode does. */
+#define LCDKIT_IDLE_FRAME_MS	17
+
 static bool hardware_scroll = true;
 module_param(hardware_scroll, bool, 0444);
 MODULE_PARM_DESC(hardware_scroll, "Let the controller move a picture that scrolled (default: 1)");
@@ -20,17 +24,16 @@ MODULE_PARM_DESC(hardware_scroll, "Let the controller move a picture that scroll
 /* How a frame is best sent */
 struct lcdkit_update {
 	u64 cost;
-	u32 origin;
+	int scroll;
 	bool whole;
 };
 
 /* If scrolling saves time, this makes the frame's change map that for after it. */
 static void lcdkit_screen_try_scroll(struct lcdkit_screen *screen, struct lcdkit_update *update)
 {
-	const struct lcdkit_planner *planner = &screen->sender.planner;
-	const struct lcdkit_panel *panel = screen->sender.panel;
-	int ring = panel->controller->scroll_wraps ? panel->scroll_lines : 0;
-	int scroll = lcdkit_find_scroll(&screen->frame), origin, last;
+	const struct lcdkit_sender *sender = &screen->sender;
+	int ring = sender->ram->scroll_wraps ? sender->panel->scroll_lines : 0;
+	int scroll = lcdkit_find_scroll(&screen->frame);
 	struct lcdkit_frame trial = screen->frame;
 	u64 cost;
 
@@ -40,45 +43,49 @@ static void lcdkit_screen_try_scroll(struct lcdkit_screen *screen, struct lcdkit
 	trial.changes = screen->trial;
 	lcdkit_compare(&trial, scroll, ring);
 	/* The command to scroll is no dearer than a window. */
-	cost = lcdkit_plan_cost(planner, trial.changes) + planner->window_cost;
+	cost = lcdkit_plan_cost(&sender->planner, trial.changes) + sender->planner.window_cost;
 	if (cost >= update->cost)
 		return;
 
 	swap(screen->frame.changes, screen->trial);
 	update->cost = cost;
-	origin = update->origin + scroll;
-	last = panel->scroll_lines - trial.grid.rows;
-	if (ring) {
-		update->origin = (origin + ring) % ring;
-	} else if (origin >= 0 && origin <= last) {
-		update->origin = origin;
-	} else {
-		/* Out of RAM: one whole frame at its other end makes room for many more. */
-		update->origin = scroll > 0 ? 0 : last;
-		update->whole = true;
-	}
+	update->scroll = scroll;
+}
+
+/* Unlocked, so only a guess: the sender asks again. */
+static bool lcdkit_screen_may_scroll(const struct lcdkit_sender *sender)
+{
+	return hardware_scroll && sender->panel->scroll_lines &&
+	       !(sender->ram->is_pinned && sender->ram->is_pinned(sender->panel));
 }
 
 static struct lcdkit_update lcdkit_screen_prepare(struct lcdkit_screen *screen)
 {
-	const struct lcdkit_sender *sender = &screen->sender;
-	const struct lcdkit_planner *planner = &sender->planner;
-	struct lcdkit_update update = {
-		.cost = lcdkit_plan_cost(planner, screen->frame.changes),
-		.origin = sender->origin,
-	};
+	const struct lcdkit_planner *planner = &screen->sender.planner;
+	struct lcdkit_update update = { lcdkit_plan_cost(planner, screen->frame.changes) };
 
-	if (hardware_scroll && sender->panel->scroll_lines &&
+	if (lcdkit_screen_may_scroll(&screen->sender) &&
 	    update.cost > (u64)LCDKIT_SCROLL_WINDOWS * planner->window_cost)
 		lcdkit_screen_try_scroll(screen, &update);
-
-	if (update.cost >= lcdkit_plan_cost(planner, NULL)) {
-		update.whole = true;
-		/* Else the frame would be cut in two where the RAM comes round. */
-		if (sender->panel->controller->scroll_wraps)
-			update.origin = 0;
-	}
+	update.whole = update.cost >= lcdkit_plan_cost(planner, NULL);
 	return update;
+}
+
+static void lcdkit_screen_move_origin(struct lcdkit_screen *screen, struct lcdkit_update *update)
+{
+	struct lcdkit_sender *sender = &screen->sender;
+	int lines = sender->panel->scroll_lines, last = lines - screen->frame.grid.rows;
+	int origin = sender->origin + update->scroll;
+
+	if (sender->ram->scroll_wraps) {
+		/* A whole frame would be cut in two where the RAM comes round. */
+		origin = update->whole ? 0 : (origin + lines) % lines;
+	} else if (update->scroll && (origin < 0 || origin > last)) {
+		/* Out of RAM: one whole frame at its other end makes room for many more. */
+		origin = update->scroll > 0 ? 0 : last;
+		update->whole = true;
+	}
+	sender->origin = origin;
 }
 
 static void lcdkit_screen_copy_changed_bands(struct lcdkit_screen *screen)
@@ -97,145 +104,81 @@ static void lcdkit_screen_copy_changed_bands(struct lcdkit_screen *screen)
 	}
 }
 
-/*
- * Waits for the frame on the wire, and makes this one the next. That wait is
- * what paces page flips. Returns false if there is nothing to send.
- */
-static bool lcdkit_screen_hand_over(struct lcdkit_screen *screen)
+/* Make this frame the next on the wire. */
+static void lcdkit_screen_hand_over(struct lcdkit_screen *screen, struct lcdkit_update *update)
 {
-	struct lcdkit_update update = lcdkit_screen_prepare(screen);
 	struct lcdkit_sender *sender = &screen->sender;
 
-	flush_work(&screen->send);
-	if (!update.cost)
-		return sender->state != LCDKIT_SENDER_SHOWN;
+	/* The last was not sent, so the panel is blanked or failing. */
+	if (sender->pending) {
+		memset(sender->changes, 0, lcdkit_changes_bytes(&screen->frame.grid));
+		update->whole = true;
+	}
 
-	if (update.whole || update.origin != sender->origin)
+	lcdkit_screen_move_origin(screen, update);
+	if (update->whole || update->scroll)
 		memcpy(screen->shadow, screen->frame.units, lcdkit_grid_bytes(&screen->frame.grid));
 	else
 		lcdkit_screen_copy_changed_bands(screen);
 
-	/* The sender has cleared its map. */
 	swap(screen->frame.changes, sender->changes);
-	sender->lacks_all |= update.whole;
-	sender->origin = update.origin;
-	return true;
+	sender->lacks_all = update->whole;
+	sender->pending = true;
 }
 
-static int lcdkit_screen_reach(struct lcdkit_screen *screen, enum lcdkit_sender_state state)
+static void lcdkit_screen_flush(struct lcdkit_canvas *canvas)
 {
-	int err = lcdkit_sender_reach(&screen->sender, state);
+	struct lcdkit_screen *screen = container_of(canvas, struct lcdkit_screen, canvas);
+	struct lcdkit_update update = lcdkit_screen_prepare(screen);
+	struct lcdkit_device *device = screen->device;
+	bool shown, failing;
 
-	if (err)
-		dev_err_ratelimited(screen->sender.device->dev,
-				    "bus error %pe; the next update starts the panel again\n",
-				    ERR_PTR(err));
-	return err;
-}
-
-static void lcdkit_screen_send(struct work_struct *work)
-{
-	lcdkit_screen_reach(container_of(work, struct lcdkit_screen, send), LCDKIT_SENDER_SHOWN);
-}
-
-/* Returns once the panel is on with all that was drawn, or off. */
-static int lcdkit_screen_switch(struct lcdkit_screen *screen, bool enabled)
-{
-	lockdep_assert_held(&screen->lock);
-	if (screen->stopped)
-		return -ENODEV;
-
-	WRITE_ONCE(screen->sender.device->enabled, enabled);
-	if (enabled)
-		lcdkit_screen_hand_over(screen);
-	else
-		flush_work(&screen->send);
-	return lcdkit_screen_reach(screen, enabled ? LCDKIT_SENDER_SHOWN : LCDKIT_SENDER_ASLEEP);
-}
-
-/* Take a part of a picture into the frame. Nothing is sent yet. */
-void lcdkit_screen_draw(struct lcdkit_screen *screen, const struct lcdkit_source *source,
-			struct lcdkit_rect clip)
-{
-	mutex_lock(&screen->lock);
-	if (!screen->stopped)
-		lcdkit_convert(&screen->layout, &screen->frame, source, clip);
-	mutex_unlock(&screen->lock);
-}
-EXPORT_SYMBOL_FOR_SUITES(lcdkit_screen_draw);
-
-/* Draw black, which on most monochrome glass is not a frame of zeros. */
-void lcdkit_screen_clear(struct lcdkit_screen *screen)
-{
-	const struct lcdkit_panel *panel = screen->sender.panel;
-	static const struct lcdkit_source black;
-	struct lcdkit_rect all = { 0, 0, panel->width, panel->height };
-
-	if (lcdkit_panel_sideways(panel))
-		swap(all.x2, all.y2);
-	lcdkit_screen_draw(screen, &black, all);
-}
-
-/* Start sending what was drawn. A disabled screen keeps it for later. */
-void lcdkit_screen_flush(struct lcdkit_screen *screen)
-{
-	struct lcdkit_device *device = screen->sender.device;
-
-	mutex_lock(&screen->lock);
 	atomic64_inc(&device->updates);
-	if (device->enabled && lcdkit_screen_hand_over(screen))
-		queue_work(screen->queue, &screen->send);
-	mutex_unlock(&screen->lock);
-}
-EXPORT_SYMBOL_FOR_SUITES(lcdkit_screen_flush);
+	/* This wait for the frame on the wire is what paces page flips. */
+	flush_work(&device->send);
 
-int lcdkit_screen_enable(struct lcdkit_screen *screen, bool enabled)
-{
-	int err;
+	mutex_lock(&device->lock);
+	if (update.cost)
+		lcdkit_screen_hand_over(screen, &update);
+	shown = device->target == LCDKIT_SHOWN;
+	failing = device->recovery.error;
+	mutex_unlock(&device->lock);
 
-	mutex_lock(&screen->lock);
-	err = lcdkit_screen_switch(screen, enabled);
-	mutex_unlock(&screen->lock);
-	return err;
-}
-EXPORT_SYMBOL_FOR_SUITES(lcdkit_screen_enable);
-
-/* A disabled screen keeps it for later. */
-int lcdkit_screen_set_contrast(struct lcdkit_screen *screen, u32 contrast)
-{
-	int err = 0;
-
-	mutex_lock(&screen->lock);
-	flush_work(&screen->send);
-	WRITE_ONCE(screen->sender.contrast, contrast);
-	if (screen->sender.device->enabled)
-		err = lcdkit_screen_reach(screen, LCDKIT_SENDER_SHOWN);
-	mutex_unlock(&screen->lock);
-	return err;
+	if (failing)
+		msleep(LCDKIT_IDLE_FRAME_MS);
+	else if (shown && (update.cost || device->bus->readable))
+		queue_work(device->queue, &device->send);
 }
 
-/* Switch the panel off for good, whatever programs still do. */
-void lcdkit_screen_stop(struct lcdkit_screen *screen)
+static void lcdkit_screen_draw(struct lcdkit_canvas *canvas, const struct lcdkit_source *source,
+			       struct lcdkit_rect clip)
 {
-	mutex_lock(&screen->lock);
-	lcdkit_screen_switch(screen, false);
-	screen->stopped = true;
-	mutex_unlock(&screen->lock);
-}
-EXPORT_SYMBOL_FOR_SUITES(lcdkit_screen_stop);
+	struct lcdkit_screen *screen = container_of(canvas, struct lcdkit_screen, canvas);
 
-static void lcdkit_screen_free(void *context)
-{
-	struct lcdkit_screen *screen = context;
-
-	if (screen->queue)
-		destroy_workqueue(screen->queue);
-	kvfree(screen->memory);
+	lcdkit_convert(&screen->layout, &screen->frame, source, clip);
 }
 
-static void lcdkit_screen_release(void *screen)
+static void lcdkit_screen_send(struct lcdkit_layer *layer, struct lcdkit_seq *seq, bool lost)
 {
-	lcdkit_screen_stop(screen);
+	lcdkit_sender_send(&container_of(layer, struct lcdkit_screen, layer)->sender, seq, lost);
+}
+
+static bool lcdkit_screen_check(struct lcdkit_layer *layer, struct lcdkit_seq *seq)
+{
+	return lcdkit_sender_check(&container_of(layer, struct lcdkit_screen, layer)->sender, seq);
+}
+
+static int lcdkit_screen_publish(struct lcdkit_layer *layer)
+{
+	struct lcdkit_screen *screen = container_of(layer, struct lcdkit_screen, layer);
+
+	lcdkit_sender_price(&screen->sender, screen->device->bus);
+	return 0;
+}
+
+static void lcdkit_screen_free(void *memory)
+{
+	kvfree(memory);
 }
 
 /* All that flushing will ever need */
@@ -245,21 +188,15 @@ static int lcdkit_screen_allocate(struct lcdkit_screen *screen, struct device *d
 	struct lcdkit_frame *frame = &screen->frame;
 	size_t frame_bytes = lcdkit_grid_bytes(&frame->grid);
 	size_t map_bytes = lcdkit_changes_bytes(&frame->grid);
-	bool serial = sender->device->bus->serial;
 
 	/* With half a frame, a window goes out in two or three parts at worst. */
 	if (sender->planner.addressing == LCDKIT_RECTANGLES)
 		sender->staging_bytes = frame_bytes / 2;
-	screen->memory = kvzalloc(2 * frame_bytes + sender->staging_bytes +
+	screen->shadow = kvzalloc(2 * frame_bytes + sender->staging_bytes +
 				  LCDKIT_CHANGE_MAPS * map_bytes, GFP_KERNEL);
-	/* On SPI the worker mostly sleeps. On GPIO it spins, and must not starve programs. */
-	screen->queue = alloc_ordered_workqueue("lcdkit-%s", serial ? WQ_HIGHPRI : 0,
-						dev_name(dev));
-	if (devm_add_action_or_reset(dev, lcdkit_screen_free, screen) || !screen->memory ||
-	    !screen->queue)
+	if (!screen->shadow)
 		return -ENOMEM;
 
-	screen->shadow = screen->memory;
 	frame->shadow = screen->shadow;
 	sender->picture = screen->shadow;
 	frame->units = screen->shadow + frame_bytes;
@@ -267,46 +204,63 @@ static int lcdkit_screen_allocate(struct lcdkit_screen *screen, struct device *d
 	frame->changes = sender->staging + sender->staging_bytes;
 	sender->changes = frame->changes + map_bytes;
 	screen->trial = sender->changes + map_bytes;
-	return 0;
+	return devm_add_action_or_reset(dev, lcdkit_screen_free, screen->shadow);
 }
 
-static struct lcdkit_layout lcdkit_panel_layout(const struct lcdkit_panel *panel)
+static struct lcdkit_layout lcdkit_screen_layout(const struct lcdkit_panel *panel)
 {
-	struct lcdkit_layout layout = {
-		panel->packing, panel->width, panel->height, .invert = panel->invert,
-	};
+	struct lcdkit_rect area = lcdkit_panel_area(panel);
 
-	if (!panel->controller->rotates) {
-		layout.rotation = panel->rotation;
-		layout.mirror_x = panel->mirror_x;
-		layout.mirror_y = panel->mirror_y;
-	} else if (lcdkit_panel_sideways(panel)) {
-		swap(layout.width, layout.height);
-	}
-	return layout;
+	if (!panel->controller->picture->rotates)
+		return lcdkit_panel_layout(panel);
+	return (struct lcdkit_layout){ panel->packing, area.x2, area.y2, .invert = panel->invert };
 }
 
-/* Start the controller, with the display off. Unbinding stops it. */
-int devm_lcdkit_screen_init(struct lcdkit_screen *screen, const struct lcdkit_panel *panel,
-			    struct lcdkit_device *device)
+struct lcdkit_screen *devm_lcdkit_screen_create(struct lcdkit_device *device)
 {
+	struct lcdkit_screen *screen = devm_kzalloc(device->dev, sizeof(*screen), GFP_KERNEL);
+	struct lcdkit_panel *panel = &device->panel;
+	static const struct lcdkit_source black;
 	int err;
 
-	mutex_init(&screen->lock);
-	INIT_WORK(&screen->send, lcdkit_screen_send);
-	screen->layout = lcdkit_panel_layout(panel);
+	if (!screen)
+		return ERR_PTR(-ENOMEM);
+
+	screen->device = device;
+	screen->canvas = (struct lcdkit_canvas){ lcdkit_screen_draw, lcdkit_screen_flush };
+	screen->layer.send = lcdkit_screen_send;
+	screen->layer.check = lcdkit_screen_check;
+	screen->layer.publish = lcdkit_screen_publish;
+	screen->layout = lcdkit_screen_layout(panel);
 	screen->frame.grid = lcdkit_layout_grid(&screen->layout);
 	screen->frame.sideways = panel->scrolls_sideways;
-	lcdkit_sender_init(&screen->sender, panel, device, screen->frame.grid);
+	screen->sender.panel = panel;
+	screen->sender.ram = panel->controller->picture;
+	screen->sender.planner.grid = screen->frame.grid;
+	screen->sender.planner.addressing = screen->sender.ram->addressing;
+
 	err = lcdkit_screen_allocate(screen, device->dev);
 	if (err)
-		return err;
+		return ERR_PTR(err);
 
-	lcdkit_screen_clear(screen);
-	err = lcdkit_sender_reach(&screen->sender, LCDKIT_SENDER_AWAKE);
-	if (err)
-		return dev_err_probe(device->dev, err, "the bus failed while starting the %s\n",
-				     panel->controller->bus.name);
-	return devm_add_action_or_reset(device->dev, lcdkit_screen_release, screen);
+	/* On most monochrome glass black is not a frame of zeros. */
+	lcdkit_screen_draw(&screen->canvas, &black, lcdkit_panel_area(panel));
+	memcpy(screen->shadow, screen->frame.units, lcdkit_grid_bytes(&screen->frame.grid));
+	lcdkit_device_add_layer(device, &screen->layer);
+	return screen;
 }
-EXPORT_SYMBOL_FOR_SUITES(devm_lcdkit_screen_init);
+EXPORT_SYMBOL_FOR_SUITES(devm_lcdkit_screen_create);
+
+/**
+ * devm_lcdkit_add_picture() - Make a controller's RAM for pixels a DRM and fbdev device
+ * @device: A module that has not started
+ *
+ * Return: 0 or a negative errno.
+ */
+int devm_lcdkit_add_picture(struct lcdkit_device *device)
+{
+	struct lcdkit_screen *screen = devm_lcdkit_screen_create(device);
+
+	return PTR_ERR_OR_ZERO(screen) ?: devm_lcdkit_add_display(device, &screen->canvas);
+}
+EXPORT_SYMBOL_GPL(devm_lcdkit_add_picture);

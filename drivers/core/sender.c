@@ -1,9 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Takes a graphic controller from state to state, and sends it what it lacks */
+/* Sends a graphic controller the pixels that it lacks, and reads samples back */
 
 #include <linux/string.h>
 
 #include "sender.h"
+
+/* Enough to see that RAM was lost. Finding one wrong unit is left to time. */
+#define LCDKIT_SAMPLES		4
+/* A prime above any count of columns, so that the samples come round to every unit */
+#define LCDKIT_SAMPLE_STRIDE	389
+
+static struct lcdkit_rect lcdkit_sender_window(const struct lcdkit_sender *sender, u32 ram_x,
+					       u32 ram_y, u32 columns, u32 rows)
+{
+	if (sender->planner.addressing == LCDKIT_LINEAR_RUNS) {
+		ram_x += ram_y * sender->planner.grid.columns;
+		ram_y = 0;
+	}
+	return (struct lcdkit_rect){ ram_x, ram_y, ram_x + columns, ram_y + rows };
+}
 
 /* A window that fits the staging, and lies in RAM in one piece from @ram_x, @ram_y */
 static void lcdkit_sender_write(struct lcdkit_sender *sender, struct lcdkit_rect window,
@@ -21,13 +36,8 @@ static void lcdkit_sender_write(struct lcdkit_sender *sender, struct lcdkit_rect
 		units = sender->staging;
 	}
 
-	if (sender->planner.addressing == LCDKIT_LINEAR_RUNS) {
-		ram_x += ram_y * grid->columns;
-		ram_y = 0;
-	}
-	window = (struct lcdkit_rect){ ram_x, ram_y, ram_x + columns, ram_y + rows };
-	sender->panel->controller->write(sender->panel, &sender->seq, &window, units,
-					 rows * row_bytes);
+	window = lcdkit_sender_window(sender, ram_x, ram_y, columns, rows);
+	sender->ram->write(sender->panel, sender->seq, &window, units, rows * row_bytes);
 }
 
 /* Where line @first lies in RAM. @end is cut back to where the RAM comes round. */
@@ -67,106 +77,63 @@ static void lcdkit_sender_send_window(void *context, const struct lcdkit_rect *w
 	}
 }
 
-static void lcdkit_sender_wake(struct lcdkit_sender *sender)
+void lcdkit_sender_send(struct lcdkit_sender *sender, struct lcdkit_seq *seq, bool lost)
 {
-	const struct lcdkit_panel *panel = sender->panel;
-
-	if (sender->state == LCDKIT_SENDER_UNKNOWN) {
-		lcdkit_device_light(sender->device, false);
-		panel->controller->init(panel, &sender->seq);
-		sender->lacks_all = true;
-		sender->contrast_sent = panel->contrast;
-		sender->state = LCDKIT_SENDER_ASLEEP;
-	}
-	if (sender->state == LCDKIT_SENDER_ASLEEP) {
-		panel->controller->wake(panel, &sender->seq);
-		sender->origin_sent = 0;
-		sender->state = LCDKIT_SENDER_AWAKE;
-	}
-}
-
-static void lcdkit_sender_show(struct lcdkit_sender *sender)
-{
-	const struct lcdkit_panel *panel = sender->panel;
 	struct lcdkit_planner planner = sender->planner;
+	struct lcdkit_panel *panel = sender->panel;
 
-	lcdkit_sender_wake(sender);
-	if (sender->contrast_sent != sender->contrast)
-		panel->controller->set_contrast(&sender->seq, sender->contrast);
-	sender->contrast_sent = sender->contrast;
+	if (sender->origin && sender->ram->is_pinned && sender->ram->is_pinned(panel)) {
+		sender->origin = 0;
+		lost = true;
+	}
+	if (!sender->pending && !lost)
+		return;
+
+	if (sender->ram->await && !lost)
+		sender->ram->await(panel, seq);
 
 	/* Shaving bytes off a new line of text costs more CPU than it saves on the wire. */
-	if (sender->origin_sent != sender->origin)
+	if (panel->origin != sender->origin)
 		planner.host_cost = 0;
-	lcdkit_plan(&planner, sender->lacks_all ? NULL : sender->changes);
-	memset(sender->changes, 0, lcdkit_changes_bytes(&sender->planner.grid));
+	sender->seq = seq;
+	lcdkit_plan(&planner, lost || sender->lacks_all ? NULL : sender->changes);
+	memset(sender->changes, 0, lcdkit_changes_bytes(&planner.grid));
+	sender->pending = false;
 	sender->lacks_all = false;
 
 	/* After the pixels, so that no line comes into view unwritten. */
-	if (sender->origin_sent != sender->origin)
-		panel->controller->scroll(panel, &sender->seq, sender->origin);
-	sender->origin_sent = sender->origin;
-
-	if (sender->state == LCDKIT_SENDER_SHOWN)
-		return;
-	panel->controller->show(panel, &sender->seq);
-	sender->state = LCDKIT_SENDER_SHOWN;
-	if (!sender->seq.err)
-		lcdkit_device_light(sender->device, true);
+	if (panel->origin != sender->origin) {
+		panel->origin = sender->origin;
+		sender->ram->scroll(panel, seq);
+	}
 }
 
-static void lcdkit_sender_sleep(struct lcdkit_sender *sender)
+bool lcdkit_sender_check(struct lcdkit_sender *sender, struct lcdkit_seq *seq)
 {
-	if (sender->state == LCDKIT_SENDER_ASLEEP)
-		return;
+	const struct lcdkit_grid *grid = &sender->planner.grid;
+	struct lcdkit_rect window;
+	u32 i, y, end = 0;
 
-	lcdkit_device_light(sender->device, false);
-	/* After an error the controller might take the command for something else. */
-	lcdkit_sender_wake(sender);
-	sender->panel->controller->sleep(sender->panel, &sender->seq);
-	sender->state = LCDKIT_SENDER_ASLEEP;
+	for (i = 0; i < LCDKIT_SAMPLES && sender->ram->read; i++) {
+		sender->sample = (sender->sample + LCDKIT_SAMPLE_STRIDE) % lcdkit_grid_bytes(grid);
+		y = lcdkit_sender_place(sender, sender->sample / grid->columns, &end);
+		window = lcdkit_sender_window(sender, sender->sample % grid->columns, y, 1, 1);
+		if (sender->ram->read(sender->panel, seq, &window) != sender->picture[sender->sample])
+			return false;
+	}
+	return true;
 }
 
-/* Reaching SHOWN, even from there, also sends what the controller lacks. */
-int lcdkit_sender_reach(struct lcdkit_sender *sender, enum lcdkit_sender_state state)
+/* Tell the planner what windows and units cost on this bus. */
+void lcdkit_sender_price(struct lcdkit_sender *sender, const struct lcdkit_bus *bus)
 {
-	sender->seq.err = 0;
-	if (state == LCDKIT_SENDER_SHOWN)
-		lcdkit_sender_show(sender);
-	else if (state == LCDKIT_SENDER_AWAKE)
-		lcdkit_sender_wake(sender);
-	else
-		lcdkit_sender_sleep(sender);
+	const struct lcdkit_picture_ops *ram = sender->ram;
+	struct lcdkit_planner *planner = &sender->planner;
 
-	lcdkit_flush(&sender->seq);
-	/* A write that failed may have got anywhere, so nothing is known after one. */
-	if (sender->seq.err)
-		sender->state = LCDKIT_SENDER_UNKNOWN;
-	return sender->seq.err;
-}
-
-/* All but the buffers, which the screen provides */
-void lcdkit_sender_init(struct lcdkit_sender *sender, const struct lcdkit_panel *panel,
-			struct lcdkit_device *device, struct lcdkit_grid grid)
-{
-	const struct lcdkit_controller *controller = panel->controller;
-	const struct lcdkit_bus *bus = device->bus;
-	u32 host_ns = controller->window_writes * bus->write_ns;
-
-	*sender = (struct lcdkit_sender){
-		.panel = panel,
-		.device = device,
-		.contrast = panel->contrast,
-		.seq.bus = device->bus,
-		.planner = {
-			.grid = grid,
-			.addressing = controller->addressing,
-			.window_cost = controller->window_bytes * bus->byte_ns + host_ns +
-				       controller->window_wait_us * NSEC_PER_USEC,
-			.unit_cost = grid.unit_bytes * bus->byte_ns,
-			.host_cost = host_ns,
-			.send = lcdkit_sender_send_window,
-			.context = sender,
-		},
-	};
+	planner->host_cost = ram->window_writes * bus->write_ns;
+	planner->window_cost = ram->window_bytes * bus->byte_ns + planner->host_cost +
+			       ram->window_wait_us * NSEC_PER_USEC;
+	planner->unit_cost = sender->panel->unit_ns ?: planner->grid.unit_bytes * bus->byte_ns;
+	planner->send = lcdkit_sender_send_window;
+	planner->context = sender;
 }

@@ -2,22 +2,27 @@
 /* Sitronix ST7789V2: 240x320 colour TFT controller */
 
 #include <linux/module.h>
-#include <linux/property.h>
 
-#include <video/mipi_display.h>
+#include <lcdkit/display.h>
 
-#include <lcdkit/panel.h>
+#include "st7789v2.h"
 
-#define ST7789_RAM_WIDTH	240
-#define ST7789_RAM_HEIGHT	320
 #define ST7789_MAX_WORDS	3
 
-#define ST7789_MADCTL_MY	BIT(7)
-#define ST7789_MADCTL_MX	BIT(6)
-#define ST7789_MADCTL_MV	BIT(5)
-#define ST7789_MADCTL_BGR	BIT(3)
+#define ST7789_TE_AT_V_BLANK	0
+/* The lowest brightness of a feature that is off, and so a byte to keep anything in */
+#define ST7789_SET_SCRATCH	MIPI_DCS_SET_CABC_MIN_BRIGHTNESS
+#define ST7789_GET_SCRATCH	MIPI_DCS_GET_CABC_MIN_BRIGHTNESS
+#define ST7789_MARK		0xa5
 
-#define ST7789_COLMOD_RGB565	(MIPI_DCS_PIXEL_FMT_16BIT << 4 | MIPI_DCS_PIXEL_FMT_16BIT)
+/* In the replies to MIPI_DCS_GET_POWER_MODE and its neighbours */
+#define ST7789_POWER_IDLE	BIT(6)
+#define ST7789_POWER_PARTIAL	BIT(5)
+#define ST7789_POWER_AWAKE	BIT(4)
+#define ST7789_POWER_ON		BIT(2)
+#define ST7789_MADCTL_BITS	GENMASK(7, 2)
+#define ST7789_HOST_DEPTH	GENMASK(2, 0)
+#define ST7789_MODE_INVERTED	BIT(5)
 
 /* The datasheet's 10 ns is a misprint: its own note rejects pulses under 5 us. */
 #define ST7789_RESET_US		20
@@ -26,62 +31,7 @@
 /* Display-on takes effect with the next frame, at 59 Hz. */
 #define ST7789_TWO_FRAMES_MS	34
 
-struct st7789_settings {
-	u8 madctl;
-	u16 x, y;	/* the address of the picture's top left pixel */
-};
-
-static int st7789_configure(struct lcdkit_panel *panel, struct device *dev)
-{
-	static const u8 quarter_turns[] = {
-		0,
-		ST7789_MADCTL_MY | ST7789_MADCTL_MV,
-		ST7789_MADCTL_MY | ST7789_MADCTL_MX,
-		ST7789_MADCTL_MX | ST7789_MADCTL_MV,
-	};
-	struct st7789_settings *settings = devm_kzalloc(dev, sizeof(*settings), GFP_KERNEL);
-
-	if (!settings)
-		return -ENOMEM;
-
-	/* MX and MY act after the exchange of axes, and so on the unrotated glass. */
-	settings->madctl = quarter_turns[panel->rotation / 90];
-	if (panel->mirror_x)
-		settings->madctl ^= ST7789_MADCTL_MX;
-	if (panel->mirror_y)
-		settings->madctl ^= ST7789_MADCTL_MY;
-	if (device_property_read_bool(dev, "lcdkit,bgr"))
-		settings->madctl |= ST7789_MADCTL_BGR;
-	/* A mirrored axis counts from the far end of RAM, not of the glass. */
-	settings->x = panel->x_offset;
-	settings->y = panel->y_offset;
-	if (settings->madctl & ST7789_MADCTL_MX)
-		settings->x = ST7789_RAM_WIDTH - panel->width - panel->x_offset;
-	if (settings->madctl & ST7789_MADCTL_MY)
-		settings->y = ST7789_RAM_HEIGHT - panel->height - panel->y_offset;
-
-	/* It scrolls along the long side of its RAM, however the picture is turned. */
-	panel->scroll_lines = panel->height;
-	panel->scrolls_sideways = settings->madctl & ST7789_MADCTL_MV;
-	if (panel->scrolls_sideways)
-		swap(settings->x, settings->y);
-
-	panel->settings = settings;
-	return 0;
-}
-
-static void st7789_set(struct lcdkit_seq *seq, u8 command, u8 value)
-{
-	lcdkit_command(seq, command);
-	lcdkit_data(seq, value);
-}
-
-/* A command with parameters of 16 bits */
-#define st7789_set_words(seq, command, ...) \
-	st7789_send_words(seq, command, (const u16[]){ __VA_ARGS__ }, \
-			  sizeof((u16[]){ __VA_ARGS__ }) / sizeof(u16))
-
-static void st7789_send_words(struct lcdkit_seq *seq, u8 command, const u16 *words, size_t count)
+void st7789_send_words(struct lcdkit_seq *seq, u8 command, const u16 *words, size_t count)
 {
 	__be16 wire[ST7789_MAX_WORDS];
 	size_t i;
@@ -103,43 +53,163 @@ static void st7789_init(const struct lcdkit_panel *panel, struct lcdkit_seq *seq
 	lcdkit_wait_ms(seq, ST7789_SETTLE_MS);
 }
 
-static void st7789_wake(const struct lcdkit_panel *panel, struct lcdkit_seq *seq)
+static u8 st7789_colmod(const struct st7789_settings *settings)
 {
-	const struct st7789_settings *settings = panel->settings;
+	if (settings->pixel_bits == 18)
+		return MIPI_DCS_PIXEL_FMT_18BIT << 4 | MIPI_DCS_PIXEL_FMT_18BIT;
+	return MIPI_DCS_PIXEL_FMT_16BIT << 4 |
+	       (settings->pixel_bits == 16 ? MIPI_DCS_PIXEL_FMT_16BIT : MIPI_DCS_PIXEL_FMT_12BIT);
+}
 
+static void st7789_leave_sleep(struct lcdkit_seq *seq)
+{
 	lcdkit_command(seq, MIPI_DCS_EXIT_SLEEP_MODE);
 	/* The datasheet allows commands after 5 ms, but boards lose them at 20. */
 	lcdkit_wait_ms(seq, ST7789_SETTLE_MS);
+}
 
-	st7789_set(seq, MIPI_DCS_SET_PIXEL_FORMAT, ST7789_COLMOD_RGB565);
+static void st7789_send_registers(const struct lcdkit_panel *panel, struct lcdkit_seq *seq)
+{
+	struct st7789_settings *settings = panel->settings;
+
+	st7789_file_send(settings, seq);
+	st7789_set(seq, MIPI_DCS_SET_PIXEL_FORMAT, st7789_colmod(settings));
 	st7789_set(seq, MIPI_DCS_SET_ADDRESS_MODE, settings->madctl);
 	/* The reference glass is normally black, and true only when inverted. */
-	lcdkit_command(seq, panel->invert ? MIPI_DCS_EXIT_INVERT_MODE : MIPI_DCS_ENTER_INVERT_MODE);
-	lcdkit_command(seq, MIPI_DCS_ENTER_NORMAL_MODE);
-	st7789_set_words(seq, MIPI_DCS_SET_SCROLL_AREA, panel->y_offset, panel->height,
-			 ST7789_RAM_HEIGHT - panel->height - panel->y_offset);
+	lcdkit_command(seq, settings->uninverted ? MIPI_DCS_EXIT_INVERT_MODE :
+						   MIPI_DCS_ENTER_INVERT_MODE);
+	if (settings->rgb_lines)
+		st7789_rgb_send(settings, seq);
+	if (seq->bus->serial && seq->bus->width == 2)
+		st7789_set(seq, ST7789_SPI2EN, ST7789_TWO_LANES);
+	if (settings->tearing)
+		st7789_set(seq, MIPI_DCS_SET_TEAR_ON, ST7789_TE_AT_V_BLANK);
+	if (seq->bus->readable)
+		st7789_set(seq, ST7789_SET_SCRATCH, ST7789_MARK);
+	settings->scrolling = false;
 }
 
-static void st7789_write(const struct lcdkit_panel *panel, struct lcdkit_seq *seq,
-			 const struct lcdkit_rect *window, const u8 *units, size_t len)
+static void st7789_wake(const struct lcdkit_panel *panel, struct lcdkit_seq *seq)
 {
-	const struct st7789_settings *settings = panel->settings;
-	u16 x = settings->x, y = settings->y;
-
-	st7789_set_words(seq, MIPI_DCS_SET_COLUMN_ADDRESS, x + window->x1, x + window->x2 - 1);
-	st7789_set_words(seq, MIPI_DCS_SET_PAGE_ADDRESS, y + window->y1, y + window->y2 - 1);
-	lcdkit_command(seq, MIPI_DCS_WRITE_MEMORY_START);
-	lcdkit_send_pixels(seq, units, len);
+	st7789_leave_sleep(seq);
+	st7789_send_registers(panel, seq);
 }
 
-static void st7789_scroll(const struct lcdkit_panel *panel, struct lcdkit_seq *seq, u32 line)
+/*
+ * Registers that are otherwise left as a reset has them, and that can spoil the
+ * picture. Not the voltages: a module's maker may have programmed other values.
+ */
+static const struct st7789_register {
+	u8 command;
+	u8 count;
+	u8 reset_values[5];
+} st7789_untouched[] = {
+	{ ST7789_PORCTRL, 5, { 0x0c, 0x0c, 0x00, 0x33, 0x33 } },	/* 12 lines each */
+	{ ST7789_FRCTRL1, 3, { 0x00, 0x0f, 0x0f } },			/* one rate for all modes */
+	{ ST7789_FRCTRL2, 1, { 0x0f } },				/* 59 Hz */
+	{ ST7789_DGMEN, 1, { 0x00 } },					/* no digital gamma */
+	{ ST7789_LCMCTRL, 1, { 0x2c } },				/* MADCTL as it says */
+	{ ST7789_GATECTRL, 3, { 0x27, 0x00, 0x10 } },			/* all 320 gates */
+};
+
+static void st7789_refresh(const struct lcdkit_panel *panel, struct lcdkit_seq *seq)
+{
+	const struct st7789_settings *settings = panel->settings;
+	const struct st7789_register *reg;
+
+	lcdkit_command(seq, MIPI_DCS_NOP);
+	st7789_leave_sleep(seq);
+
+	for (reg = st7789_untouched; reg < st7789_untouched + ARRAY_SIZE(st7789_untouched); reg++) {
+		if (st7789_file_sets(settings, reg->command))
+			continue;
+		lcdkit_command(seq, reg->command);
+		lcdkit_send(seq, LCDKIT_DATA, reg->reset_values, reg->count);
+	}
+	if (!settings->rgb_lines)
+		st7789_set(seq, ST7789_RAMCTRL, ST7789_RAM_FROM_HOST, ST7789_RAM_FORMAT);
+	st7789_set(seq, ST7789_SPI2EN, 0);
+	/* While it is on, the mode of TE cannot be set. */
+	lcdkit_command(seq, MIPI_DCS_SET_TEAR_OFF);
+	/* Leaving a partial mode would end scrolling for a moment, so make it show all. */
+	if (panel->origin)
+		st7789_set_words(seq, MIPI_DCS_SET_PARTIAL_ROWS, 0, ST7789_RAM_HEIGHT - 1);
+	st7789_send_registers(panel, seq);
+}
+
+static void st7789_apply(const struct lcdkit_panel *panel, struct lcdkit_seq *seq)
 {
 	const struct st7789_settings *settings = panel->settings;
 
-	/* Scrolling counts RAM's own rows, which MY does not mirror. */
-	if (settings->madctl & ST7789_MADCTL_MY)
-		line = (panel->height - line) % panel->height;
-	st7789_set_words(seq, MIPI_DCS_SET_SCROLL_START, panel->y_offset + line);
+	/* Choosing a curve overwrites the tables. */
+	if (settings->gamma != ST7789_GAMMA_CUSTOM) {
+		st7789_set(seq, MIPI_DCS_SET_GAMMA_CURVE, st7789_curves[settings->gamma]);
+	} else if (settings->has_tables) {
+		lcdkit_command(seq, ST7789_POSITIVE_GAMMA);
+		lcdkit_send(seq, LCDKIT_DATA, settings->tables[0], ST7789_GAMMA_BYTES);
+		lcdkit_command(seq, ST7789_NEGATIVE_GAMMA);
+		lcdkit_send(seq, LCDKIT_DATA, settings->tables[1], ST7789_GAMMA_BYTES);
+	} else {
+		st7789_file_send_tables(settings, seq);
+	}
+
+	lcdkit_command(seq, settings->idle ? MIPI_DCS_ENTER_IDLE_MODE : MIPI_DCS_EXIT_IDLE_MODE);
+	st7789_scroll(panel, seq);
+}
+
+static void st7789_read_id(struct st7789_settings *settings, struct lcdkit_seq *seq)
+{
+	static const u8 usual[] = { 0x85, 0x85, 0x52 };
+	unsigned int i;
+
+	for (i = 0; i < ST7789_ID_BYTES; i++)
+		settings->id[i] = lcdkit_query(seq, ST7789_RDID1 + i);
+	settings->id_read = !seq->err;
+
+	/* A module's maker can change it. */
+	if (settings->id_read && memcmp(settings->id, usual, sizeof(usual)))
+		dev_warn(seq->bus->dev, "the ID is %3ph, not the usual %3ph\n", settings->id, usual);
+}
+
+static bool st7789_check_power_mode(const struct lcdkit_panel *panel, struct lcdkit_seq *seq,
+				    enum lcdkit_state state)
+{
+	const struct st7789_settings *settings = panel->settings;
+	u8 mode = lcdkit_query(seq, MIPI_DCS_GET_POWER_MODE);
+
+	if (state != LCDKIT_SHOWN)
+		return mode & ST7789_POWER_AWAKE;
+	return mode & ST7789_POWER_AWAKE && mode & ST7789_POWER_ON &&
+	       !(mode & ST7789_POWER_IDLE) == !settings->idle &&
+	       !(mode & ST7789_POWER_PARTIAL) == !st7789_is_partial(panel);
+}
+
+static bool st7789_check(const struct lcdkit_panel *panel, struct lcdkit_seq *seq,
+			 enum lcdkit_state state)
+{
+	struct st7789_settings *settings = panel->settings;
+
+	/* Asleep, all else may be just as after a reset. */
+	if (state == LCDKIT_ASLEEP)
+		return lcdkit_query(seq, ST7789_GET_SCRATCH) == ST7789_MARK;
+
+	if (!st7789_check_power_mode(panel, seq, state) ||
+	    (lcdkit_query(seq, MIPI_DCS_GET_ADDRESS_MODE) & ST7789_MADCTL_BITS) != settings->madctl ||
+	    (lcdkit_query(seq, MIPI_DCS_GET_PIXEL_FORMAT) ^ st7789_colmod(settings)) &
+	    ST7789_HOST_DEPTH ||
+	    !(lcdkit_query(seq, MIPI_DCS_GET_DISPLAY_MODE) & ST7789_MODE_INVERTED) !=
+	    settings->uninverted)
+		return false;
+
+	if (!settings->id_read)
+		st7789_read_id(settings, seq);
+	return true;
+}
+
+static u8 st7789_echo(const struct lcdkit_panel *panel, struct lcdkit_seq *seq, u8 byte)
+{
+	st7789_set(seq, ST7789_SET_SCRATCH, byte);
+	return lcdkit_query(seq, ST7789_GET_SCRATCH);
 }
 
 static void st7789_show(const struct lcdkit_panel *panel, struct lcdkit_seq *seq)
@@ -158,11 +228,14 @@ static void st7789_sleep(const struct lcdkit_panel *panel, struct lcdkit_seq *se
 static const struct lcdkit_spi_timing st7789_spi = {
 	.max_hz = 62500000,
 	.default_hz = 32000000,
-	.cs_setup_ns = 15,
-	.cs_hold_ns = 15,
+	/* Those of a read; a write needs 15 of each. */
+	.cs_setup_ns = 60,
+	.cs_hold_ns = 65,
 	.cs_idle_ns = 40,
 	.dc_setup_ns = 10,
 	.dc_hold_ns = 10,
+	.read_hz = 2000000,
+	.nine_bits = true,
 };
 
 static const struct lcdkit_parallel_timing st7789_8080 = {
@@ -172,6 +245,13 @@ static const struct lcdkit_parallel_timing st7789_8080 = {
 	.address_setup_ns = 15,
 	.data_setup_ns = 10,
 	.hold_ns = 10,
+	.read_active_ns = 70,
+	.read_idle_ns = 90,
+};
+
+static const struct st7789_settings st7789_defaults = {
+	.pixel_bits = 16,
+	.gamma = ST7789_GAMMA_2_2,
 };
 
 static const struct lcdkit_controller st7789_controller = {
@@ -180,27 +260,37 @@ static const struct lcdkit_controller st7789_controller = {
 		.spi = &st7789_spi,
 		.i8080 = &st7789_8080,
 		.dc_name = "dc",
+		.wide = true,
 	},
-	.ram_width = ST7789_RAM_WIDTH,
-	.ram_height = ST7789_RAM_HEIGHT,
-	.width = 240,
-	.height = 320,
+	.picture = &st7789_picture_ops,
 	.pitch_um = 153,
-	.fbdev_depth = 16,
-	.packing = LCDKIT_RGB565_BE,
-	.addressing = LCDKIT_RECTANGLES,
-	.rotates = true,
-	.scroll_wraps = true,
-	.window_bytes = 11,
-	.window_writes = 6,
+	.defaults = &st7789_defaults,
+	.settings_size = sizeof(st7789_defaults),
+	.controls = st7789_controls,
 	.configure = st7789_configure,
+	.connect = st7789_connect,
 	.init = st7789_init,
 	.wake = st7789_wake,
-	.write = st7789_write,
-	.scroll = st7789_scroll,
+	.refresh = st7789_refresh,
+	.apply = st7789_apply,
 	.show = st7789_show,
 	.sleep = st7789_sleep,
+	.check = st7789_check,
+	.echo = st7789_echo,
 };
+
+static int st7789_probe(struct device *dev)
+{
+	struct lcdkit_device *device = devm_lcdkit_device_create(dev);
+	const struct st7789_settings *settings;
+
+	if (IS_ERR(device))
+		return PTR_ERR(device);
+
+	settings = device->panel.settings;
+	return (settings->rgb_lines ? st7789_rgb_add(device) : devm_lcdkit_add_picture(device)) ?:
+	       devm_lcdkit_device_start(device, LCDKIT_AWAKE);
+}
 
 static const struct of_device_id st7789_of_ids[] = {
 	{ .compatible = "sitronix,st7789v2", .data = &st7789_controller },
@@ -218,8 +308,9 @@ static struct lcdkit_driver st7789_driver = {
 	.name = "lcdkit-st7789v2",
 	.of_ids = st7789_of_ids,
 	.spi_ids = st7789_spi_ids,
-	.probe = lcdkit_panel_probe,
-	.shutdown = lcdkit_panel_shutdown,
+	.probe = st7789_probe,
+	.shutdown = lcdkit_device_shutdown,
+	.pm = &lcdkit_device_pm,
 };
 module_lcdkit_driver(st7789_driver);
 

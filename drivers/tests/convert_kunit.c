@@ -92,6 +92,18 @@ static void naive_store(const struct lcdkit_layout *layout, u8 *frame, unsigned 
 	case LCDKIT_MONO_ROW6:
 		frame[y * ((width + 5) / 6) + x / 6] |= set << (5 - x % 6);
 		break;
+	case LCDKIT_MONO_ROW5:
+		frame[y * ((width + 4) / 5) + x / 5] |= set << (4 - x % 5);
+		break;
+	case LCDKIT_RGB444_BE:
+		frame[2 * (y * width + x)] = rgb.red / 16;
+		frame[2 * (y * width + x) + 1] = rgb.green / 16 * 16 + rgb.blue / 16;
+		break;
+	case LCDKIT_RGB666:
+		frame[3 * (y * width + x)] = rgb.red / 4 * 4;
+		frame[3 * (y * width + x) + 1] = rgb.green / 4 * 4;
+		frame[3 * (y * width + x) + 2] = rgb.blue / 4 * 4;
+		break;
 	case LCDKIT_MONO_PAGE:
 		frame[y / 8 * width + x] |= set << y % 8;
 		break;

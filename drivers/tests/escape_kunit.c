@@ -74,21 +74,27 @@ static void check_in_parts(struct kunit *test, size_t part)
 	const struct escape_case *expected = test->param_value;
 	const char *input = expected->input;
 	struct lcdkit_parser parser = {};
-	struct lcdkit_page page;
+	struct lcdkit_page *page = test_alloc(test, sizeof(*page));
+	u8 cells[8];
 
-	lcdkit_page_init(&page, 4, 2);
-	page.flags &= ~LCDKIT_TEXT_RESTART;
+	page->width = 4;
+	page->height = 2;
+	page->first_mode = LCDKIT_TEXT_TWO_LINES;
+	lcdkit_page_start(page);
 	for (; *input; input += strnlen(input, part))
-		lcdkit_parse(&parser, &page, (const u8 *)input, strnlen(input, part),
+		lcdkit_parse(&parser, page, (const u8 *)input, strnlen(input, part),
 			     expected->raw);
+	lcdkit_parse_give_up(&parser, page);
 
-	KUNIT_EXPECT_MEMEQ(test, page.cells, expected->cells ?: "        ", 8);
-	KUNIT_EXPECT_EQ(test, page.x, expected->x);
-	KUNIT_EXPECT_EQ(test, page.y, expected->y);
-	KUNIT_EXPECT_EQ(test, page.flags, FRESH ^ expected->toggled);
-	KUNIT_EXPECT_EQ(test, page.shift, expected->shift);
-	KUNIT_EXPECT_MEMEQ(test, page.glyphs[3], expected->glyph3, LCDKIT_GLYPH_ROWS);
-	KUNIT_EXPECT_NULL(test, memchr_inv(page.cells + 8, ' ', sizeof(page.cells) - 8));
+	for (unsigned int i = 0; i < sizeof(cells); i++)
+		cells[i] = page->cells[i];
+	KUNIT_EXPECT_MEMEQ(test, cells, expected->cells ?: "        ", 8);
+	KUNIT_EXPECT_EQ(test, page->x, expected->x);
+	KUNIT_EXPECT_EQ(test, page->y, expected->y);
+	KUNIT_EXPECT_EQ(test, page->flags, FRESH ^ expected->toggled);
+	KUNIT_EXPECT_EQ(test, page->shift, expected->shift);
+	KUNIT_EXPECT_MEMEQ(test, page->glyphs[3], expected->glyph3, LCDKIT_GLYPH_ROWS);
+	KUNIT_EXPECT_NULL(test, memchr_inv(page->cells + 8, 0, sizeof(page->cells) - sizeof(u32[8])));
 }
 
 static void in_one_write(struct kunit *test)

@@ -11,7 +11,7 @@ static int fake_bus_write(struct lcdkit_bus *bus, enum lcdkit_byte_kind kind, co
 	struct fake_bus *fake = container_of(bus, struct fake_bus, bus);
 	char *end = fake->log + sizeof(fake->log), *out = fake->log + strlen(fake->log);
 
-	if (++fake->writes == fake->fail_at)
+	if (++fake->writes == fake->fail_at || fake->dead)
 		return -EIO;
 
 	out += scnprintf(out, end - out, "%s", kind == LCDKIT_DATA ? "[" : "");
@@ -38,6 +38,7 @@ struct fake_bus *fake_bus_create(struct kunit *test)
 		.ops = &fake_bus_ops,
 		.bounce = fake->bounce,
 		.byte_ns = 1,
+		.delay_percent = 100,
 	};
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, fake->bus.dev);
 	return fake;

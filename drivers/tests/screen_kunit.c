@@ -2,6 +2,7 @@
 /* The core's order of events and its recovery, with a controller that spells them out */
 
 #include "../core/screen.h"
+#include "../device/internal.h"
 #include "support.h"
 
 #define SPELL(op, letter)								\
@@ -12,6 +13,7 @@ static void fake_##op(const struct lcdkit_panel *panel, struct lcdkit_seq *seq)	
 
 SPELL(init, 'I')
 SPELL(wake, 'W')
+SPELL(refresh, 'R')
 SPELL(show, 'S')
 SPELL(sleep, 'Z')
 
@@ -22,42 +24,43 @@ static void fake_write(const struct lcdkit_panel *panel, struct lcdkit_seq *seq,
 	lcdkit_send_pixels(seq, units, len);
 }
 
-static const struct lcdkit_controller fake_controller = {
-	.bus.name = "fake",
+static const struct lcdkit_picture_ops fake_ram = {
 	.addressing = LCDKIT_RECTANGLES,
 	.window_bytes = 2,
+	.write = fake_write,
+};
+
+static const struct lcdkit_controller fake_controller = {
+	.bus.name = "fake",
+	.picture = &fake_ram,
 	.init = fake_init,
 	.wake = fake_wake,
-	.write = fake_write,
+	.refresh = fake_refresh,
 	.show = fake_show,
 	.sleep = fake_sleep,
 };
 
-static const struct lcdkit_panel fake_panel = {
-	.controller = &fake_controller,
-	.width = 3,
-	.height = 2,
-	.packing = LCDKIT_RGB565_BE,
-};
-
 struct rig {
 	struct lcdkit_device device;
-	struct lcdkit_screen screen;
+	struct lcdkit_screen *screen;
 	struct fake_bus *fake;
 };
 
 /* Both bytes of a pixel are the same letter. */
-static void draw(struct rig *rig, const char *pixels)
+static void show(struct rig *rig, const char *pixels)
 {
 	struct lcdkit_source source = { (const u8 *)pixels, 6, LCDKIT_RGB565 };
+	struct lcdkit_canvas *canvas = &rig->screen->canvas;
 
-	lcdkit_screen_draw(&rig->screen, &source, (struct lcdkit_rect){ 0, 0, 3, 2 });
+	canvas->draw(canvas, &source, (struct lcdkit_rect){ 0, 0, 3, 2 });
+	canvas->flush(canvas);
+	flush_work(&rig->device.send);
 }
 
-static void flush(struct rig *rig)
+/* Runs the retry that is due, now. */
+static void retry(struct rig *rig)
 {
-	lcdkit_screen_flush(&rig->screen);
-	flush_work(&rig->screen.send);
+	flush_delayed_work(&rig->device.recovery.retry);
 }
 
 static int rig_create(struct kunit *test)
@@ -65,23 +68,23 @@ static int rig_create(struct kunit *test)
 	struct rig *rig = test_alloc(test, sizeof(*rig));
 
 	rig->fake = fake_bus_create(test);
-	rig->device = (struct lcdkit_device){ rig->fake->bus.dev, &rig->fake->bus };
+	lcdkit_device_init(&rig->device, rig->fake->bus.dev);
+	rig->device.bus = &rig->fake->bus;
+	rig->device.panel = (struct lcdkit_panel){ &fake_controller, 3, 2 };
+	rig->screen = devm_lcdkit_screen_create(&rig->device);
 	test->priv = rig;
-	return 0;
+	return PTR_ERR_OR_ZERO(rig->screen) ?: rig->screen->layer.publish(&rig->screen->layer);
 }
 
 static struct rig *start_showing(struct kunit *test)
 {
 	struct rig *rig = test->priv;
 
-	KUNIT_ASSERT_EQ(test, devm_lcdkit_screen_init(&rig->screen, &fake_panel, &rig->device), 0);
+	KUNIT_ASSERT_EQ(test, devm_lcdkit_device_run(&rig->device, LCDKIT_AWAKE), 0);
+	show(rig, "aabbccddeeff");
 	fake_bus_expect(test, rig->fake, "IW");
 
-	draw(rig, "aabbccddeeff");
-	flush(rig);
-	fake_bus_expect(test, rig->fake, "");
-
-	KUNIT_EXPECT_EQ(test, lcdkit_screen_enable(&rig->screen, true), 0);
+	lcdkit_device_reach(&rig->device, LCDKIT_SHOWN);
 	fake_bus_expect(test, rig->fake, "00[aabbccddeeff]S");
 	return rig;
 }
@@ -90,12 +93,10 @@ static void only_changes_are_sent(struct kunit *test)
 {
 	struct rig *rig = start_showing(test);
 
-	draw(rig, "aabbccddeeff");
-	flush(rig);
+	show(rig, "aabbccddeeff");
 	fake_bus_expect(test, rig->fake, "");
 
-	draw(rig, "aaXXccddYYff");
-	flush(rig);
+	show(rig, "aaXXccddYYff");
 	fake_bus_expect(test, rig->fake, "10[XXYY]");
 }
 
@@ -103,53 +104,89 @@ static void blanking_keeps_what_is_drawn_for_later(struct kunit *test)
 {
 	struct rig *rig = start_showing(test);
 
-	lcdkit_screen_enable(&rig->screen, false);
-	lcdkit_screen_enable(&rig->screen, false);
-	draw(rig, "aabbccddeeXX");
-	flush(rig);
+	lcdkit_device_reach(&rig->device, LCDKIT_ASLEEP);
+	lcdkit_device_reach(&rig->device, LCDKIT_ASLEEP);
+	show(rig, "aabbccddeeXX");
 	fake_bus_expect(test, rig->fake, "Z");
 
-	lcdkit_screen_enable(&rig->screen, true);
+	lcdkit_device_reach(&rig->device, LCDKIT_SHOWN);
 	fake_bus_expect(test, rig->fake, "W21[XX]S");
+}
+
+static void no_frame_drawn_while_blanked_is_lost(struct kunit *test)
+{
+	struct rig *rig = start_showing(test);
+
+	lcdkit_device_reach(&rig->device, LCDKIT_ASLEEP);
+	show(rig, "XXbbccddeeff");
+	show(rig, "XXbbccddeeYY");
+	lcdkit_device_reach(&rig->device, LCDKIT_SHOWN);
+	fake_bus_expect(test, rig->fake, "ZW00[XXbbccddeeYY]S");
+
+	show(rig, "XXbbZZddeeYY");
+	fake_bus_expect(test, rig->fake, "20[ZZ]");
 }
 
 static void any_error_voids_the_shadow(struct kunit *test)
 {
+	static const char * const before[] = { "", "W", "W00", "W00[44]" };
 	struct rig *rig = start_showing(test);
-	char pixels[] = "aabbccddeeff", expected[32];
+	char pixels[] = "aabbccddeeff", expected[40];
 	unsigned int failing;
 
-	/* Sleep, wake, address, pixels and show are a write each. */
-	for (failing = 1; failing <= 5; failing++) {
+	/* Wake, address, pixels and show are a write each. */
+	for (failing = 1; failing <= ARRAY_SIZE(before); failing++) {
 		memset(pixels, '0' + failing, 2);
+		lcdkit_device_reach(&rig->device, LCDKIT_ASLEEP);
+		show(rig, pixels);
 		rig->fake->fail_at = rig->fake->writes + failing;
-		KUNIT_EXPECT_EQ(test, lcdkit_screen_enable(&rig->screen, false),
-				failing == 1 ? -EIO : 0);
-		draw(rig, pixels);
-		if (failing > 1) {
-			KUNIT_EXPECT_EQ(test, lcdkit_screen_enable(&rig->screen, true), -EIO);
-			KUNIT_EXPECT_NULL(test, strchr(rig->fake->log, 'S'));
-		}
+		lcdkit_device_reach(&rig->device, LCDKIT_SHOWN);
+		retry(rig);
 
-		rig->fake->log[0] = '\0';
-		KUNIT_EXPECT_EQ(test, lcdkit_screen_enable(&rig->screen, true), 0);
-		snprintf(expected, sizeof(expected), "IW00[%s]S", pixels);
+		snprintf(expected, sizeof(expected), "Z%sIW00[%s]S", before[failing - 1], pixels);
 		fake_bus_expect(test, rig->fake, expected);
+		KUNIT_EXPECT_EQ(test, atomic64_read(&rig->device.recovery.recoveries), failing);
 	}
 }
 
-static void error_on_the_worker_is_mended_by_the_next_frame(struct kunit *test)
+static void failed_blanking_is_tried_again(struct kunit *test)
 {
 	struct rig *rig = start_showing(test);
 
 	rig->fake->fail_at = rig->fake->writes + 1;
-	draw(rig, "XXbbccddeeff");
-	flush(rig);
-	fake_bus_expect(test, rig->fake, "");
+	lcdkit_device_reach(&rig->device, LCDKIT_ASLEEP);
+	retry(rig);
+	fake_bus_expect(test, rig->fake, "IWZ");
+}
 
-	draw(rig, "XXbbccddeeff");
-	flush(rig);
-	fake_bus_expect(test, rig->fake, "IW00[XXbbccddeeff]S");
+static void retries_back_off_to_five_seconds(struct kunit *test)
+{
+	struct rig *rig = start_showing(test);
+	u32 *backoff_ms = &rig->device.recovery.backoff_ms, last_ms = 0;
+
+	rig->fake->dead = true;
+	show(rig, "XXbbccddeeff");
+	while (*backoff_ms > last_ms) {
+		last_ms = *backoff_ms;
+		retry(rig);
+	}
+	KUNIT_EXPECT_EQ(test, *backoff_ms, 5000);
+
+	rig->fake->dead = false;
+	show(rig, "YYbbccddeeff");
+	retry(rig);
+	fake_bus_expect(test, rig->fake, "IW00[YYbbccddeeff]S");
+	KUNIT_EXPECT_EQ(test, rig->device.recovery.error, 0);
+}
+
+static void a_refresh_sends_all_and_resets_nothing(struct kunit *test)
+{
+	struct rig *rig = start_showing(test);
+
+	mutex_lock(&rig->device.lock);
+	KUNIT_EXPECT_EQ(test, lcdkit_recovery_refresh(&rig->device), 0);
+	mutex_unlock(&rig->device.lock);
+	fake_bus_expect(test, rig->fake, "R00[aabbccddeeff]S");
 }
 
 static void failed_start_is_reported(struct kunit *test)
@@ -157,27 +194,39 @@ static void failed_start_is_reported(struct kunit *test)
 	struct rig *rig = test->priv;
 
 	rig->fake->fail_at = 2;
-	KUNIT_EXPECT_EQ(test, devm_lcdkit_screen_init(&rig->screen, &fake_panel, &rig->device),
-			-EIO);
+	KUNIT_EXPECT_EQ(test, devm_lcdkit_device_run(&rig->device, LCDKIT_AWAKE), -EIO);
 }
 
-static void nothing_follows_a_stop(struct kunit *test)
+static void nothing_follows_a_shutdown(struct kunit *test)
 {
 	struct rig *rig = start_showing(test);
 
-	lcdkit_screen_stop(&rig->screen);
-	draw(rig, "XXbbccddeeff");
-	KUNIT_EXPECT_EQ(test, lcdkit_screen_enable(&rig->screen, true), -ENODEV);
+	lcdkit_device_shutdown(rig->device.dev);
+	show(rig, "XXbbccddeeff");
+	lcdkit_device_reach(&rig->device, LCDKIT_SHOWN);
 	fake_bus_expect(test, rig->fake, "Z");
+}
+
+static void a_failed_shutdown_has_a_second_go(struct kunit *test)
+{
+	struct rig *rig = start_showing(test);
+
+	rig->fake->fail_at = rig->fake->writes + 1;
+	lcdkit_device_shutdown(rig->device.dev);
+	fake_bus_expect(test, rig->fake, "IWZ");
 }
 
 static struct kunit_case screen_cases[] = {
 	KUNIT_CASE(only_changes_are_sent),
 	KUNIT_CASE(blanking_keeps_what_is_drawn_for_later),
+	KUNIT_CASE(no_frame_drawn_while_blanked_is_lost),
 	KUNIT_CASE(any_error_voids_the_shadow),
-	KUNIT_CASE(error_on_the_worker_is_mended_by_the_next_frame),
+	KUNIT_CASE(failed_blanking_is_tried_again),
+	KUNIT_CASE(retries_back_off_to_five_seconds),
+	KUNIT_CASE(a_refresh_sends_all_and_resets_nothing),
 	KUNIT_CASE(failed_start_is_reported),
-	KUNIT_CASE(nothing_follows_a_stop),
+	KUNIT_CASE(nothing_follows_a_shutdown),
+	KUNIT_CASE(a_failed_shutdown_has_a_second_go),
 	{}
 };
 

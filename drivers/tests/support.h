@@ -28,6 +28,7 @@ struct fake_bus {
 	char log[512];
 	unsigned int writes;
 	unsigned int fail_at;	/* the number of the write that fails, from 1 */
+	bool dead;		/* all fail */
 	u8 bounce[LCDKIT_BOUNCE_BYTES];
 };
 

@@ -1,17 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The language of mainline's /dev/lcd, applied to a page in memory */
+/* The language of mainline's /dev/lcd, with UTF-8, applied to a page in memory */
 
+#ifdef __KERNEL__
 #include <linux/ctype.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include <lcdkit/compat.h>
+#include <lcdkit/device.h>
+#endif
 
 #include "escape.h"
 
 #define ESCAPE		0x1b
 /* Far off any glass, and far from overflow */
-#define POSITION_MAX	9999U
+#define NUMBER_MAX	9999U
+
+#define FOREGROUND	38
+#define BACKGROUND	48
 
 static const struct {
 	char set, clear;
@@ -25,10 +31,28 @@ static const struct {
 	{ 'N', 'n', LCDKIT_TEXT_TWO_LINES },
 };
 
-static void put_cell(struct lcdkit_page *page, unsigned int x, u8 code)
+/* Of ECMA-48's Select Graphic Rendition */
+static const struct {
+	u8 number, set, clear;
+} renditions[] = {
+	{ 0, .clear = LCDKIT_REVERSED | LCDKIT_BLINKING | LCDKIT_HIDDEN },
+	{ 5, LCDKIT_BLINKING },
+	{ 7, LCDKIT_REVERSED },
+	{ 8, LCDKIT_HIDDEN },
+	{ 25, .clear = LCDKIT_BLINKING },
+	{ 27, .clear = LCDKIT_REVERSED },
+	{ 28, .clear = LCDKIT_HIDDEN },
+};
+
+/* Returns false if the place is off the glass. */
+static bool put_cell(struct lcdkit_page *page, unsigned int x, u32 content, u8 attributes)
 {
-	if (x < page->width && page->y < page->height)
-		page->cells[page->y * page->width + x] = code;
+	if (x >= page->width || page->y >= page->height)
+		return false;
+
+	page->cells[page->y * page->width + x] = content;
+	page->attributes[page->y * page->width + x] = attributes;
+	return true;
 }
 
 static void step_right(struct lcdkit_page *page)
@@ -46,7 +70,7 @@ static void step_left(struct lcdkit_page *page)
 static void blank_from(struct lcdkit_page *page, unsigned int x)
 {
 	for (; x < page->width; x++)
-		put_cell(page, x, ' ');
+		put_cell(page, x, ' ', 0);
 }
 
 static void home(struct lcdkit_page *page)
@@ -57,7 +81,8 @@ static void home(struct lcdkit_page *page)
 
 static void clear(struct lcdkit_page *page)
 {
-	memset(page->cells, ' ', sizeof(page->cells));
+	for (page->y = 0; page->y < page->height; page->y++)
+		blank_from(page, 0);
 	page->shift = 0;
 	home(page);
 }
@@ -65,28 +90,35 @@ static void clear(struct lcdkit_page *page)
 static void restart(struct lcdkit_page *page, unsigned int flags)
 {
 	clear(page);
-	page->flags = flags | LCDKIT_TEXT_RESTART | LCDKIT_TEXT_ON |
-		      (page->height > 1 ? LCDKIT_TEXT_TWO_LINES : 0);
+	page->pen = 0;
+	page->flags = flags | LCDKIT_TEXT_ON | page->first_mode;
 }
 
-/* A blank, lit page with no cursor */
-void lcdkit_page_init(struct lcdkit_page *page, unsigned int width, unsigned int height)
+/* Make a page that has its size blank and lit, with no cursor. */
+void lcdkit_page_start(struct lcdkit_page *page)
 {
-	*page = (struct lcdkit_page){ .width = width, .height = height };
 	restart(page, LCDKIT_TEXT_LIGHT);
 }
-EXPORT_SYMBOL_FOR_SUITES(lcdkit_page_init);
+EXPORT_SYMBOL_FOR_SUITES(lcdkit_page_start);
+
+static unsigned int read_number(const char **text)
+{
+	unsigned int number = 0;
+
+	for (; isdigit((u8)**text); ++*text)
+		number = min(number * 10 + (**text - '0'), NUMBER_MAX);
+	return number;
+}
 
 /* "x3y1;" in any order and number. Anything else before the ';' voids it all. */
 static void move_to(struct lcdkit_page *page, const char *text)
 {
 	unsigned int x = page->x, y = page->y;
 
-	while ((*text == 'x' || *text == 'y') && isdigit(text[1])) {
+	while ((*text == 'x' || *text == 'y') && isdigit((u8)text[1])) {
 		unsigned int *axis = *text++ == 'x' ? &x : &y;
 
-		for (*axis = 0; isdigit(*text); text++)
-			*axis = min(*axis * 10 + (*text - '0'), POSITION_MAX);
+		*axis = read_number(&text);
 	}
 
 	if (*text == ';') {
@@ -107,6 +139,7 @@ static void define_glyph(struct lcdkit_page *page, const char *text)
 	if (slot >= LCDKIT_GLYPH_SLOTS)
 		return;
 
+	page->defined |= BIT(slot);
 	for (; text[0] && text[1] && row < LCDKIT_GLYPH_ROWS; text += 2) {
 		int high = hex_to_bin(text[0]), low = hex_to_bin(text[1]);
 
@@ -157,8 +190,12 @@ static bool run_lcd_code(struct lcdkit_page *page, const char *code, char newest
 		blank_from(page, page->x);
 		return true;
 	case 'I':
-		restart(page, (page->flags & LCDKIT_TEXT_FLASH) | LCDKIT_TEXT_UNDERLINE |
-			      LCDKIT_TEXT_BLINK);
+		restart(page, (page->flags & LCDKIT_TEXT_FLASH) | LCDKIT_TEXT_RESTART |
+			      LCDKIT_TEXT_CURSOR_FLAGS);
+		return true;
+	case 'U':
+		page->defined = 0;
+		memset(page->glyphs, 0, sizeof(page->glyphs));
 		return true;
 	case 'G':
 		if (!strchr(code, ';'))
@@ -176,6 +213,26 @@ static bool run_lcd_code(struct lcdkit_page *page, const char *code, char newest
 	}
 }
 
+/* "5;7m". Numbers that mean nothing here, such as colours, are passed over. */
+static bool run_rendition(struct lcdkit_page *page, const char *text)
+{
+	unsigned int number, i;
+
+	if (strcmp(text + strspn(text, "0123456789;"), "m"))
+		return false;
+
+	do {
+		number = read_number(&text);
+		/* These have numbers of their own after them. */
+		if (number == FOREGROUND || number == BACKGROUND)
+			break;
+		for (i = 0; i < ARRAY_SIZE(renditions); i++)
+			if (number == renditions[i].number)
+				page->pen = (page->pen & ~renditions[i].clear) | renditions[i].set;
+	} while (*text++ == ';');
+	return true;
+}
+
 static void continue_escape(struct lcdkit_parser *parser, struct lcdkit_page *page, char byte)
 {
 	const char *sequence = parser->sequence;
@@ -188,19 +245,80 @@ static void continue_escape(struct lcdkit_parser *parser, struct lcdkit_page *pa
 		clear(page);
 	else if (!strcmp(sequence, "[H"))
 		home(page);
+	else if (!strcmp(sequence, "%G") || !strcmp(sequence, "%@"))
+		parser->utf8_off = sequence[1] == '@';
+	else if (str_has_prefix(sequence, "[L"))
+		ended = run_lcd_code(page, sequence + 2, byte);
 	else
-		ended = str_has_prefix(sequence, "[L") && run_lcd_code(page, sequence + 2, byte);
+		ended = page->has_attributes && *sequence == '[' && run_rendition(page, sequence + 1);
 
 	parser->in_escape = !ended && parser->len < LCDKIT_ESCAPE_MAX;
 }
 
+static void print(struct lcdkit_parser *parser, struct lcdkit_page *page, u32 content)
+{
+	bool shown = put_cell(page, page->x, content, page->pen);
+
+	parser->after_cr = false;
+	parser->base = shown && !(content & LCDKIT_CELL_CODE) ? content : 0;
+	parser->base_cell = page->y * page->width + page->x;
+	step_right(page);
+}
+
+static void print_character(struct lcdkit_parser *parser, struct lcdkit_page *page, u32 character)
+{
+	u32 composed = parser->base ? lcdkit_compose(parser->base, character) : 0;
+
+	/* Another writer may have taken the cell meanwhile. */
+	if (composed && page->cells[parser->base_cell] == parser->base) {
+		page->cells[parser->base_cell] = composed;
+		parser->base = composed;
+	} else if (!lcdkit_takes_no_cell(character)) {
+		print(parser, page, character);
+	}
+}
+
+/* Show the start of a UTF-8 character, which has come to nothing, as ROM codes. */
+void lcdkit_parse_give_up(struct lcdkit_parser *parser, struct lcdkit_page *page)
+{
+	for (unsigned int i = 0; i < parser->utf8.len; i++)
+		print(parser, page, LCDKIT_CELL_CODE | parser->utf8.bytes[i]);
+	parser->utf8.len = 0;
+}
+EXPORT_SYMBOL_FOR_SUITES(lcdkit_parse_give_up);
+
+/* Returns false if the byte is no part of a character beyond ASCII. */
+static bool run_utf8(struct lcdkit_parser *parser, struct lcdkit_page *page, u8 byte)
+{
+	u32 character;
+
+	if (!lcdkit_utf8_accept(&parser->utf8, byte)) {
+		lcdkit_parse_give_up(parser, page);
+		if (!lcdkit_utf8_accept(&parser->utf8, byte))
+			return false;
+	}
+
+	character = lcdkit_utf8_take(&parser->utf8);
+	if (character)
+		print_character(parser, page, character);
+	return true;
+}
+
 static void run_byte(struct lcdkit_parser *parser, struct lcdkit_page *page, u8 byte, bool raw)
 {
-	/* CRLF ends the line where the CR found it; mainline would blank all of it. */
-	unsigned int line_end = parser->after_cr && !raw ? parser->column_before_cr : page->x;
+	bool unicode = !raw && !parser->utf8_off;
+	unsigned int line_end;
 
+	if (!unicode)
+		lcdkit_parse_give_up(parser, page);
+	else if (run_utf8(parser, page, byte))
+		return;
+
+	/* CRLF ends the line where the CR found it; mainline would blank all of it. */
+	line_end = parser->after_cr && !raw ? parser->column_before_cr : page->x;
 	parser->in_escape = byte == ESCAPE;
 	parser->after_cr = byte == '\r';
+	parser->base = 0;
 
 	switch (byte) {
 	case ESCAPE:
@@ -208,7 +326,7 @@ static void run_byte(struct lcdkit_parser *parser, struct lcdkit_page *page, u8 
 		break;
 	case '\b':
 		step_left(page);
-		put_cell(page, page->x, ' ');
+		put_cell(page, page->x, ' ', 0);
 		break;
 	case '\f':
 		clear(page);
@@ -222,9 +340,12 @@ static void run_byte(struct lcdkit_parser *parser, struct lcdkit_page *page, u8 
 		parser->column_before_cr = line_end;
 		page->x = 0;
 		break;
+	case '\t':
+		print(parser, page, ' ');
+		break;
 	default:
-		put_cell(page, page->x, byte == '\t' ? ' ' : byte);
-		step_right(page);
+		print(parser, page, unicode && byte >= ' ' && byte <= '~' ? byte :
+									    LCDKIT_CELL_CODE | byte);
 	}
 }
 

@@ -2,7 +2,9 @@
 #ifndef LCDKIT_TEXT_ESCAPE_H
 #define LCDKIT_TEXT_ESCAPE_H
 
-#include <lcdkit/text.h>
+#include <lcdkit/page.h>
+
+#include "utf8.h"
 
 /* A sequence that has not ended this many bytes after its ESC is dropped. */
 #define LCDKIT_ESCAPE_MAX	24
@@ -11,13 +13,18 @@
 struct lcdkit_parser {
 	bool in_escape;
 	bool after_cr;
+	bool utf8_off;
 	unsigned int column_before_cr;
 	unsigned int len;
 	char sequence[LCDKIT_ESCAPE_MAX + 1];
+	struct lcdkit_utf8 utf8;
+	u32 base;		/* the character just written, for a mark to join; or 0 */
+	unsigned int base_cell;
 };
 
-void lcdkit_page_init(struct lcdkit_page *page, unsigned int width, unsigned int height);
+void lcdkit_page_start(struct lcdkit_page *page);
 void lcdkit_parse(struct lcdkit_parser *parser, struct lcdkit_page *page, const u8 *bytes,
 		  size_t len, bool raw);
+void lcdkit_parse_give_up(struct lcdkit_parser *parser, struct lcdkit_page *page);
 
 #endif

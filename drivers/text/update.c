@@ -1,126 +1,116 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Sends a character controller the difference between its page and a new one */
+/* Sends a character controller the difference between what it has and a new page */
 
 #include <linux/string.h>
 
-#include <lcdkit/pixel.h>
-
 #include "update.h"
 
-#define CURSOR_LOST	UINT_MAX
-
-#define CURSOR_FLAGS	(LCDKIT_TEXT_UNDERLINE | LCDKIT_TEXT_BLINK)
-#define SHOW_FLAGS	(LCDKIT_TEXT_ON | CURSOR_FLAGS)
-/* The HD44780's datasheet lets these be chosen only at the start. */
-#define START_FLAGS	(LCDKIT_TEXT_LARGE_FONT | LCDKIT_TEXT_TWO_LINES)
-
-struct update {
-	struct lcdkit_text_shadow *shadow;
-	const struct lcdkit_page *page;
+/* The codes, or the attributes, on their way */
+struct plane {
+	const struct lcdkit_panel *panel;
+	struct lcdkit_seq *seq;
+	void (*write)(const struct lcdkit_panel *panel, struct lcdkit_seq *seq,
+		      const struct lcdkit_run *run);
+	u8 *values;
 };
 
-static bool seek(struct lcdkit_text_shadow *shadow, unsigned int x, unsigned int y)
+static void send_run(void *context, const struct lcdkit_rect *window)
 {
-	struct lcdkit_page *known = &shadow->page;
+	const struct plane *plane = context;
+	const struct lcdkit_run run = {
+		.x = window->x1,
+		.y = window->y1,
+		.values = plane->values + window->y1 * plane->panel->text.columns + window->x1,
+		.count = window->x2 - window->x1,
+	};
 
-	if (known->x == x && known->y == y)
-		return true;
-	if (!shadow->controller->seek(known, &shadow->seq, x, y))
-		return false;
-	known->x = x;
-	known->y = y;
-	return true;
+	plane->write(plane->panel, plane->seq, &run);
 }
 
-static void send_run(void *context, const struct lcdkit_rect *run)
+/* @old is NULL if nothing is known. */
+static void update_plane(struct lcdkit_text_shadow *shadow, struct plane *plane, const u8 *old)
 {
-	const struct update *update = context;
-	struct lcdkit_text_shadow *shadow = update->shadow;
-
-	if (!seek(shadow, run->x1, run->y1))
-		return;
-	lcdkit_send(&shadow->seq, LCDKIT_DATA,
-		    &update->page->cells[run->y1 * update->page->width + run->x1],
-		    run->x2 - run->x1);
-	shadow->page.x = run->x2;
-}
-
-static void update_cells(struct lcdkit_text_shadow *shadow, struct lcdkit_page *page)
-{
-	u8 changes[LCDKIT_TEXT_MAX_CELLS];
-	struct update update = { shadow, page };
+	const struct lcdkit_panel *panel = shadow->panel;
 	const struct lcdkit_planner planner = {
-		.grid = { .columns = page->width, .rows = page->height, .unit_bytes = 1 },
+		.grid = { panel->text.columns, panel->text.rows, 1 },
 		.addressing = LCDKIT_ROW_RUNS,
-		.window_cost = 1,
+		.window_cost = panel->controller->text->address_cost,
 		.unit_cost = 1,
 		.send = send_run,
-		.context = &update,
+		.context = plane,
 	};
-	struct lcdkit_frame frame = { planner.grid, page->cells, shadow->page.cells, changes };
+	const struct lcdkit_frame frame = { planner.grid, plane->values, old, shadow->changes };
 
-	lcdkit_compare(&frame, 0, 0);
-	lcdkit_plan(&planner, changes);
-	memcpy(shadow->page.cells, page->cells, sizeof(page->cells));
+	if (old)
+		lcdkit_compare(&frame, 0, 0);
+	lcdkit_plan(&planner, old ? shadow->changes : NULL);
 }
 
-static void update_glyphs(struct lcdkit_text_shadow *shadow, const struct lcdkit_page *page)
+static void show(const struct lcdkit_panel *panel, struct lcdkit_seq *seq,
+		 const struct lcdkit_glass *glass)
 {
+	panel->controller->text->show(panel, seq, glass->flags, glass->x, glass->y);
+}
+
+/* With @lost, which must follow any error, all is sent. */
+void lcdkit_text_update(struct lcdkit_text_shadow *shadow, struct lcdkit_glass *glass,
+			struct lcdkit_seq *seq, bool lost)
+{
+	const struct lcdkit_panel *panel = shadow->panel;
+	const struct lcdkit_text_ops *ops = panel->controller->text;
+	struct plane attributes = { panel, seq, ops->write_attributes, glass->attributes };
+	struct plane codes = { panel, seq, ops->write, glass->codes };
+	struct lcdkit_glass *known = &shadow->glass;
 	unsigned int slot;
 
-	for (slot = 0; slot < LCDKIT_GLYPH_SLOTS; slot++) {
-		const u8 *rows = page->glyphs[slot];
-
-		if (shadow->valid && !memcmp(shadow->page.glyphs[slot], rows, LCDKIT_GLYPH_ROWS))
-			continue;
-		shadow->controller->write_glyph(&shadow->seq, slot, rows);
-		memcpy(shadow->page.glyphs[slot], rows, LCDKIT_GLYPH_ROWS);
-		shadow->page.x = CURSOR_LOST;
-	}
-}
-
-static void update_visibility(struct lcdkit_text_shadow *shadow, const struct lcdkit_page *page)
-{
-	if ((shadow->page.flags ^ page->flags) & SHOW_FLAGS)
-		shadow->controller->show(&shadow->seq, page->flags);
-	shadow->page.flags = page->flags;
-}
-
-static void start(struct lcdkit_text_shadow *shadow, const struct lcdkit_page *page)
-{
-	shadow->page = (struct lcdkit_page){
-		.width = page->width,
-		.height = page->height,
-		.x = CURSOR_LOST,
-		.flags = page->flags & START_FLAGS,
-	};
-	memset(shadow->page.cells, ' ', sizeof(shadow->page.cells));
-	shadow->controller->init(&shadow->page, &shadow->seq);
-}
-
-/* After an error the next call starts the controller again and sends the whole page. */
-int lcdkit_text_update(struct lcdkit_text_shadow *shadow, struct lcdkit_page *page)
-{
-	shadow->seq.err = 0;
-	if (page->flags & LCDKIT_TEXT_RESTART || (page->flags ^ shadow->page.flags) & START_FLAGS)
-		shadow->valid = false;
-	page->flags &= ~LCDKIT_TEXT_RESTART;
-
-	if (!shadow->valid)
-		start(shadow, page);
 	/* Off before the changes, on after them. */
-	if (!(page->flags & LCDKIT_TEXT_ON))
-		update_visibility(shadow, page);
+	if (!(glass->flags & LCDKIT_TEXT_ON))
+		show(panel, seq, glass);
 
-	update_glyphs(shadow, page);
-	update_cells(shadow, page);
-	shadow->controller->shift(page, &shadow->seq, page->shift - shadow->page.shift);
-	shadow->page.shift = page->shift;
-	if (page->flags & CURSOR_FLAGS)
-		seek(shadow, min(page->x, page->width - 1), min(page->y, page->height - 1));
-	update_visibility(shadow, page);
+	for (slot = 0; slot < LCDKIT_GLYPH_SLOTS; slot++)
+		if (lost || known->glyphs[slot].all != glass->glyphs[slot].all)
+			ops->write_glyph(panel, seq, slot, glass->glyphs[slot].rows);
+	update_plane(shadow, &codes, lost ? NULL : known->codes);
+	if (ops->write_attributes)
+		update_plane(shadow, &attributes, lost ? NULL : known->attributes);
+	if (ops->shift)
+		ops->shift(panel, seq, glass->shift - (lost ? 0 : known->shift));
 
-	shadow->valid = !shadow->seq.err;
-	return shadow->seq.err;
+	show(panel, seq, glass);
+	*known = *glass;
 }
 EXPORT_SYMBOL_FOR_SUITES(lcdkit_text_update);
+
+static bool holds_cell(const struct lcdkit_text_shadow *shadow, struct lcdkit_seq *seq,
+		       unsigned int cell)
+{
+	const struct lcdkit_panel *panel = shadow->panel;
+	const struct lcdkit_run run = {
+		cell % panel->text.columns, cell / panel->text.columns, &shadow->glass.codes[cell], 1
+	};
+
+	return panel->controller->text->holds(panel, seq, &run);
+}
+
+/* Each cell and each row of a glyph has its turn. */
+bool lcdkit_text_check(struct lcdkit_text_shadow *shadow, struct lcdkit_seq *seq)
+{
+	const struct lcdkit_panel *panel = shadow->panel;
+	const struct lcdkit_text_ops *ops = panel->controller->text;
+	unsigned int cells = panel->text.columns * panel->text.rows, turn = shadow->sample++;
+	unsigned int slot = turn % LCDKIT_GLYPH_SLOTS;
+	unsigned int row = turn / LCDKIT_GLYPH_SLOTS % LCDKIT_GLYPH_ROWS;
+	const struct lcdkit_glass *known = &shadow->glass;
+	/* A power dip leaves blanks, so only a cell that is none will show it. */
+	const u8 *written = memchr_inv(known->codes, ' ', cells);
+
+	if (!holds_cell(shadow, seq, turn % cells) ||
+	    !holds_cell(shadow, seq, written ? written - known->codes : cells - 1) ||
+	    (ops->holds_glyph &&
+	     !ops->holds_glyph(panel, seq, slot, row, known->glyphs[slot].rows[row])))
+		return false;
+
+	/* Reading has moved the cursor. */
+	show(panel, seq, known);
+	return true;
+}

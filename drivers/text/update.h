@@ -4,14 +4,18 @@
 
 #include <lcdkit/text.h>
 
+#include "render.h"
+
 /* What a character controller is known to hold */
 struct lcdkit_text_shadow {
-	const struct lcdkit_text_controller *controller;
-	struct lcdkit_seq seq;
-	struct lcdkit_page page;	/* its x and y are the controller's cursor */
-	bool valid;
+	const struct lcdkit_panel *panel;
+	struct lcdkit_glass glass;
+	unsigned int sample;	/* counts the checks */
+	u8 changes[LCDKIT_TEXT_MAX_CELLS];
 };
 
-int lcdkit_text_update(struct lcdkit_text_shadow *shadow, struct lcdkit_page *page);
+void lcdkit_text_update(struct lcdkit_text_shadow *shadow, struct lcdkit_glass *glass,
+			struct lcdkit_seq *seq, bool lost);
+bool lcdkit_text_check(struct lcdkit_text_shadow *shadow, struct lcdkit_seq *seq);
 
 #endif

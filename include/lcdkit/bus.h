@@ -209,6 +209,11 @@ struct lcdkit_bus {
 	atomic64_t errors;
 };
 
+static inline bool lcdkit_dev_is_spi(const struct device *dev)
+{
+	return IS_ENABLED(CONFIG_SPI_MASTER) && dev->bus == &spi_bus_type;
+}
+
 struct lcdkit_bus *devm_lcdkit_bus_get(struct device *dev, const struct lcdkit_bus_spec *spec);
 void lcdkit_bus_float(struct lcdkit_bus *bus);
 int lcdkit_expander_check(struct device *dev);

@@ -3,61 +3,150 @@
 #define LCDKIT_DEVICE_H
 
 #include <linux/export.h>
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/pm.h>
+#include <linux/ratelimit.h>
+#include <linux/workqueue.h>
 
-#include <lcdkit/bus.h>
+#include <lcdkit/panel.h>
 
 /**
  * DOC: devices
  *
- * What graphic and character modules have in common: a supply, a bus, a
- * backlight, and properties to check.
+ * A device keeps what its controller should have, and sees that it gets it:
+ * whoever changes something takes the lock, makes the change in memory, and
+ * calls lcdkit_device_sync(). If that fails, the device goes on trying by itself.
+ *
+ * A probe is devm_lcdkit_device_create(), a call for each layer, and
+ * devm_lcdkit_device_start(). The device is gone after unbinding, so files that
+ * outlive that must not reach it.
  */
 
 struct backlight_device;
 struct regulator;
 
+/* The errors of a readable bus: a check failed, or data lines do not follow the host */
+#define LCDKIT_NO_ANSWER	(-ENODATA)
+#define LCDKIT_SHORTED		(-ECOMM)
+
+#define LCDKIT_SYSFS_FOLDER	"lcdkit"
+
 /**
- * struct lcdkit_device - One module's connections
- * @dev: Its device
+ * struct lcdkit_layer - A way in for programs: the picture, or the text
+ * @link: In the device's list
+ * @send: Optional: send what the controller lacks; with @lost, all
+ * @check: Optional, on a readable bus: tell whether samples of RAM are as they were sent
+ * @publish: Register with the kernel, as a managed resource. Returns 0 or a negative errno
+ * @files: Optional: more for %LCDKIT_SYSFS_FOLDER
+ * @nodes: What @publish made, for the log
+ */
+struct lcdkit_layer {
+	struct list_head link;
+	void (*send)(struct lcdkit_layer *layer, struct lcdkit_seq *seq, bool lost);
+	bool (*check)(struct lcdkit_layer *layer, struct lcdkit_seq *seq);
+	int (*publish)(struct lcdkit_layer *layer);
+	const struct attribute_group *files;
+	char nodes[sizeof("/dev/fb2147483647 /dev/dri/card2147483647")];
+};
+
+/**
+ * struct lcdkit_recovery - How a device gets over faults
+ * @retry: Tries again after an error
+ * @period: Refreshes every @period_ms, unless that is 0
+ * @period_ms: See above
+ * @backoff_ms: The time before the next try
+ * @error: Why the last try failed, or 0
+ * @shorted: For %LCDKIT_SHORTED, the data lines
+ * @log_limit: Limits the runs of errors that are logged
+ * @logged: This run was
+ * @upsets: Count of the checks that found a running controller changed
+ * @recoveries: Count of the returns from an error or an upset
+ */
+struct lcdkit_recovery {
+	struct delayed_work retry;
+	struct delayed_work period;
+	u32 period_ms;
+	u32 backoff_ms;
+	int error;
+	u32 shorted;
+	struct ratelimit_state log_limit;
+	bool logged;
+	atomic64_t upsets;
+	atomic64_t recoveries;
+};
+
+/**
+ * struct lcdkit_device - One module; the driver data of its device
+ * @dev: That device
  * @bus: Its bus
  * @supply: Its logic supply, or NULL
  * @backlight: Its backlight, or NULL
+ * @delay_percent: For the bus, once there is one
+ * @layers: Its &struct lcdkit_layer, fixed once it has started
+ * @queue: Runs @send and the recovery
+ * @send: lcdkit_device_sync() in the background
+ * @updates: Count of the frames and write() calls that it took, changed or not
+ * @lock: For the bus, what the layers send from, and all below
+ * @panel: Its glass and settings
+ * @target: The state that programs want
+ * @unlit: They want the backlight off even so
+ * @text_off: They have switched off the text, and there is nothing else
+ * @state: The controller's state
+ * @doubted: It is due a refresh
+ * @lost: Its RAM must be written again
+ * @controls_changed: It is due an apply()
+ * @lit: We have switched the backlight on
  * @powered: @supply is held on
- * @kind: "colour", "monochrome" or "text"
- * @width: Its size as programs see it, in pixels or characters
- * @height: Likewise
- * @enabled: It is neither blanked nor switched off
- * @updates: Count of the frames or write() calls that it took, changed or not
- *
- * This is the driver data of @dev.
+ * @halted: The bus must be left alone: while suspended, or for good
+ * @recovery: Its errors
  */
 struct lcdkit_device {
 	struct device *dev;
 	struct lcdkit_bus *bus;
 	struct regulator *supply;
 	struct backlight_device *backlight;
-	bool powered;
-	const char *kind;
-	unsigned int width;
-	unsigned int height;
-	bool enabled;
+	u32 delay_percent;
+	struct list_head layers;
+	struct workqueue_struct *queue;
+	struct work_struct send;
 	atomic64_t updates;
+
+	struct mutex lock;
+	struct lcdkit_panel panel;
+	enum lcdkit_state target;
+	bool unlit;
+	bool text_off;
+	enum lcdkit_state state;
+	bool doubted;
+	bool lost;
+	bool controls_changed;
+	bool lit;
+	bool powered;
+	bool halted;
+	struct lcdkit_recovery recovery;
 };
 
-int devm_lcdkit_device_init(struct lcdkit_device *device, struct device *dev,
-			    const struct lcdkit_bus_spec *spec);
-void lcdkit_device_power_off(struct lcdkit_device *device);
-void lcdkit_device_light(struct lcdkit_device *device, bool on);
-void lcdkit_device_announce(struct lcdkit_device *device, const char *nodes);
+struct lcdkit_device *devm_lcdkit_device_create(struct device *dev);
+int devm_lcdkit_device_start(struct lcdkit_device *device, enum lcdkit_state target);
+void lcdkit_device_shutdown(struct device *dev);
+extern const struct dev_pm_ops lcdkit_device_pm;
 
-#define LCDKIT_SYSFS_FOLDER	"lcdkit"
+int lcdkit_device_sync(struct lcdkit_device *device);
+void lcdkit_device_reach(struct lcdkit_device *device, enum lcdkit_state target);
+struct lcdkit_layer *lcdkit_device_layer(struct device *dev, const struct attribute_group *files);
 
-int devm_lcdkit_device_publish(struct lcdkit_device *device, const struct attribute_group *more);
+static inline void lcdkit_device_add_layer(struct lcdkit_device *device, struct lcdkit_layer *layer)
+{
+	list_add_tail(&layer->link, &device->layers);
+}
 
-const void *lcdkit_match_data(struct device *dev);
-int lcdkit_property_range(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
-int lcdkit_property_step(struct device *dev, const char *name, u32 min, u32 max, u32 step,
-			 const char *allowed, u32 *value);
+/* The next lcdkit_device_sync() resets the controller, and sends everything. */
+static inline void lcdkit_device_forget(struct lcdkit_device *device)
+{
+	lockdep_assert_held(&device->lock);
+	device->state = LCDKIT_UNKNOWN;
+}
 
 /* For what only the KUnit suites call from another module */
 #if IS_ENABLED(CONFIG_KUNIT)

@@ -2,23 +2,51 @@
 #ifndef LCDKIT_PANEL_H
 #define LCDKIT_PANEL_H
 
-#include <lcdkit/device.h>
+#include <lcdkit/bus.h>
+#include <lcdkit/charset.h>
 #include <lcdkit/pixel.h>
 
 /**
- * DOC: graphic panels
+ * DOC: controllers
  *
- * A graphic controller describes itself in a &struct lcdkit_controller, which
- * is the match data of its compatible string. The core does the rest. It calls
- * init(), wake(), write() until all of the glass is written, and only then
- * show(). Blanking is sleep(); after it comes wake() again. After a bus error
- * it starts over with init().
+ * A controller describes itself in a &struct lcdkit_controller, which is the
+ * match data of its compatible string. The core calls init(), wake() and
+ * apply(), writes all of the glass, and only then calls show(). Blanking is
+ * sleep(); after it comes wake() again. After an error it starts over with
+ * init(). A refresh is the same with refresh() for the first two.
+ *
+ * All calls that have a sequence are made under the device's lock.
  */
 
+struct lcdkit_control;
 struct lcdkit_controller;
+struct lcdkit_text_ops;
+
+enum lcdkit_state {
+	LCDKIT_UNKNOWN,		/* before init(), and after an error */
+	LCDKIT_ASLEEP,
+	LCDKIT_AWAKE,
+	LCDKIT_SHOWN,
+};
 
 /**
- * struct lcdkit_panel - What the devicetree says of a graphic panel
+ * struct lcdkit_text_plane - A controller's character cells
+ * @columns: Cells in a row
+ * @rows: Rows
+ * @cell_width: Dots across a cell
+ * @rom: The built-in characters
+ * @mode: Those of %LCDKIT_TEXT_MODE_FLAGS that init() and refresh() must set
+ */
+struct lcdkit_text_plane {
+	u32 columns;
+	u32 rows;
+	u32 cell_width;
+	enum lcdkit_rom rom;
+	unsigned int mode;
+};
+
+/**
+ * struct lcdkit_panel - A module's glass and settings
  * @controller: Its controller
  * @width: The glass in pixels, unrotated
  * @height: Likewise
@@ -29,10 +57,12 @@ struct lcdkit_controller;
  * @mirror_y: Likewise, top to bottom
  * @invert: Light and dark are swapped
  * @packing: What a unit of RAM holds
+ * @unit_ns: What a unit costs on the bus; 0 for that of its bytes
  * @scroll_lines: Rows of units that the picture can move through in RAM; 0 if it cannot
  * @scrolls_sideways: Those lines are columns instead, as many as the picture has
- * @contrast: Contrast at the start, if the controller has one
- * @settings: The controller's own, from its configure()
+ * @origin: The line with which the picture starts
+ * @text: Its cells, if the controller has any
+ * @settings: The controller's own; at first a copy of its defaults
  */
 struct lcdkit_panel {
 	const struct lcdkit_controller *controller;
@@ -45,64 +75,99 @@ struct lcdkit_panel {
 	bool mirror_y;
 	bool invert;
 	enum lcdkit_packing packing;
+	u32 unit_ns;
 	u32 scroll_lines;
 	bool scrolls_sideways;
-	u32 contrast;
-	const void *settings;
+	u32 origin;
+	struct lcdkit_text_plane text;
+	void *settings;
 };
 
 /**
- * struct lcdkit_controller - A kind of graphic controller
- * @bus: Its name and buses
+ * struct lcdkit_picture_ops - A controller's RAM for pixels
  * @ram_width: The widest glass that it can drive
  * @ram_height: The tallest
  * @width: The reference module's glass
  * @height: Likewise
- * @pitch_um: The reference module's dot pitch
- * @fbdev_depth: Default of "lcdkit,fbdev-depth"
- * @packing: What a unit of RAM holds, unless configure() changes it
- * @addressing: The windows that write() takes
+ * @has_offsets: The glass may lie anywhere in that
+ * @addressing: The windows that @write takes
  * @rotates: It turns and mirrors the picture itself; windows are in the picture's terms
  * @scroll_wraps: After the panel's last scroll line, the display goes on with line 0
- * @window_bytes: Bytes that write() sends beside the pixels
+ * @window_bytes: Bytes that @write sends beside the pixels
  * @window_writes: Bus writes that it makes
  * @window_wait_us: Time that it waits
- * @max_contrast: The highest value for set_contrast()
- * @configure: Optional: read its own properties. Returns 0 or a negative errno
- * @init: From any state to a known one, with the display off
- * @wake: Make ready to show a picture, with the display still off
+ * @await: Optional: wait for the best time to change a picture that is on show
  * @write: Write a window of units from a DMA-safe buffer
- * @scroll: Start the picture with this line. wake() leaves that at 0
- * @show: Switch the display on
- * @sleep: Switch it off, keeping RAM. The supply may be cut on return
- * @set_contrast: Optional: replace the panel's first contrast, which init() sets
+ * @read: Optional: read back the unit of one byte at the start of a window
+ * @scroll: Start the picture at the panel's origin
+ * @is_pinned: Optional: with the present settings the origin must be 0
  */
-struct lcdkit_controller {
-	struct lcdkit_bus_spec bus;
+struct lcdkit_picture_ops {
 	u16 ram_width;
 	u16 ram_height;
 	u16 width;
 	u16 height;
-	u16 pitch_um;
-	u8 fbdev_depth;
-	enum lcdkit_packing packing;
+	bool has_offsets;
 	enum lcdkit_addressing addressing;
 	bool rotates;
 	bool scroll_wraps;
 	u8 window_bytes;
 	u8 window_writes;
 	u16 window_wait_us;
-	u8 max_contrast;
 
-	int (*configure)(struct lcdkit_panel *panel, struct device *dev);
-	void (*init)(const struct lcdkit_panel *panel, struct lcdkit_seq *seq);
-	void (*wake)(const struct lcdkit_panel *panel, struct lcdkit_seq *seq);
+	void (*await)(const struct lcdkit_panel *panel, struct lcdkit_seq *seq);
 	void (*write)(const struct lcdkit_panel *panel, struct lcdkit_seq *seq,
 		      const struct lcdkit_rect *window, const u8 *units, size_t len);
-	void (*scroll)(const struct lcdkit_panel *panel, struct lcdkit_seq *seq, u32 line);
+	u8 (*read)(const struct lcdkit_panel *panel, struct lcdkit_seq *seq,
+		   const struct lcdkit_rect *window);
+	void (*scroll)(const struct lcdkit_panel *panel, struct lcdkit_seq *seq);
+	bool (*is_pinned)(const struct lcdkit_panel *panel);
+};
+
+/**
+ * struct lcdkit_controller - A kind of controller
+ * @bus: Its name and buses
+ * @picture: Its RAM for pixels, or NULL
+ * @text: Its character cells, or NULL
+ * @pitch_um: The reference module's dot pitch
+ * @packing: What a unit holds, unless configure() changes it
+ * @defaults: The first state of a panel's settings
+ * @settings_size: Their size
+ * @controls: Optional: those that users may change, up to one with no name
+ * @configure: Read its own properties, before the controls'. Returns 0 or a negative errno
+ * @connect: Optional: the same for what depends on the bus
+ * @init: From any state to a known one, with the display off
+ * @wake: Optional: make ready to show a picture, with the display still off
+ * @refresh: From any state to that after @wake, but with no change to a healthy display
+ * @apply: Optional: send the controls and the origin
+ * @show: Optional: switch the display on
+ * @sleep: Switch it off, keeping RAM
+ * @power_down: Optional: what else must follow @sleep before the supply may be cut
+ * @check: On a readable bus: tell whether its registers are those of this state
+ * @echo: On a readable bus: have it return a byte. A refresh follows
+ */
+struct lcdkit_controller {
+	struct lcdkit_bus_spec bus;
+	const struct lcdkit_picture_ops *picture;
+	const struct lcdkit_text_ops *text;
+	u16 pitch_um;
+	enum lcdkit_packing packing;
+	const void *defaults;
+	size_t settings_size;
+	const struct lcdkit_control *controls;
+
+	int (*configure)(struct lcdkit_panel *panel, struct device *dev);
+	int (*connect)(struct lcdkit_panel *panel, struct lcdkit_bus *bus);
+	void (*init)(const struct lcdkit_panel *panel, struct lcdkit_seq *seq);
+	void (*wake)(const struct lcdkit_panel *panel, struct lcdkit_seq *seq);
+	void (*refresh)(const struct lcdkit_panel *panel, struct lcdkit_seq *seq);
+	void (*apply)(const struct lcdkit_panel *panel, struct lcdkit_seq *seq);
 	void (*show)(const struct lcdkit_panel *panel, struct lcdkit_seq *seq);
 	void (*sleep)(const struct lcdkit_panel *panel, struct lcdkit_seq *seq);
-	void (*set_contrast)(struct lcdkit_seq *seq, u32 contrast);
+	void (*power_down)(const struct lcdkit_panel *panel, struct lcdkit_seq *seq);
+	bool (*check)(const struct lcdkit_panel *panel, struct lcdkit_seq *seq,
+		      enum lcdkit_state state);
+	u8 (*echo)(const struct lcdkit_panel *panel, struct lcdkit_seq *seq, u8 byte);
 };
 
 static inline bool lcdkit_panel_sideways(const struct lcdkit_panel *panel)
@@ -110,7 +175,21 @@ static inline bool lcdkit_panel_sideways(const struct lcdkit_panel *panel)
 	return panel->rotation == 90 || panel->rotation == 270;
 }
 
-int lcdkit_panel_probe(struct device *dev);
-void lcdkit_panel_shutdown(struct device *dev);
+/* The picture as programs see it */
+static inline struct lcdkit_rect lcdkit_panel_area(const struct lcdkit_panel *panel)
+{
+	if (lcdkit_panel_sideways(panel))
+		return (struct lcdkit_rect){ 0, 0, panel->height, panel->width };
+	return (struct lcdkit_rect){ 0, 0, panel->width, panel->height };
+}
+
+/* For a picture that is turned and mirrored in software */
+static inline struct lcdkit_layout lcdkit_panel_layout(const struct lcdkit_panel *panel)
+{
+	return (struct lcdkit_layout){
+		panel->packing, panel->width, panel->height, panel->rotation, panel->invert,
+		panel->mirror_x, panel->mirror_y,
+	};
+}
 
 #endif

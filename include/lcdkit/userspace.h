@@ -47,6 +47,12 @@ static inline int hex_to_bin(unsigned char digit)
 	return isdigit(digit) ? digit - '0' : tolower(digit) - 'a' + 10;
 }
 
+static inline s64 div_s64_rem(s64 dividend, int divisor, int *rest)
+{
+	*rest = dividend % divisor;
+	return dividend / divisor;
+}
+
 static inline bool str_has_prefix(const char *text, const char *prefix)
 {
 	return !strncmp(text, prefix, strlen(prefix));

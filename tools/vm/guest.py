@@ -6,6 +6,7 @@ import os
 import re
 import select
 import shlex
+import signal
 import subprocess
 import tempfile
 import time
@@ -52,12 +53,15 @@ class Guest:
                 raise Failure(f"the guest {'stopped' if ready else 'hangs'}. Its console:\n"
                               + tail.decode(errors="replace"))
             self._console += data
+        # Else it would race through idle time, and take a core to do so.
+        self._qemu.send_signal(signal.SIGSTOP)
         return int(found[1])
 
     def attempt(self, script: str) -> tuple[int, str]:
         """Run a script under `sh -e`; return its status and what it printed."""
         assert self._qemu.stdin
         (self._share / "script").write_text(script + "\n")
+        self._qemu.send_signal(signal.SIGCONT)
         with contextlib.suppress(BrokenPipeError):
             self._qemu.stdin.write(b"script\n")
         status = self._await_status()
@@ -73,6 +77,7 @@ class Guest:
     def power_off(self) -> str:
         """Shut the system down; return what the kernel printed meanwhile."""
         (self._share / "script").write_text("dmesg -n 8; poweroff -f\n")
+        self._qemu.send_signal(signal.SIGCONT)
         return self._qemu.communicate(b"script\n", TIMEOUT_S)[0].decode(errors="replace")
 
     @property

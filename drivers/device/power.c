@@ -2,11 +2,10 @@
 /* A module's supply, bus and backlight, brought up and down in order */
 
 #include <linux/backlight.h>
-#include <linux/module.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
-#include <lcdkit/device.h>
+#include "internal.h"
 
 /*
  * The backlight class counts the framebuffers that are unblanked, all of them,
@@ -37,20 +36,17 @@ static int lcdkit_device_get_backlight(struct lcdkit_device *device)
 
 	/* The firmware or a pull-up may have lit it, over RAM that holds junk. */
 	device->backlight = backlight;
-	lcdkit_device_light(device, false);
+	lcdkit_light(device, false);
 
 	lcdkit_backlight_count(backlight, 1);
 	return devm_add_action_or_reset(device->dev, lcdkit_backlight_release, backlight);
 }
 
-/**
- * lcdkit_device_power_off() - Give up the supply
- * @device: A module whose controller has been stopped
- *
+/*
  * The lines are let go only if the supply really went off. One that is shared
  * or fixed keeps the module alive, and then its strobes must stay inactive.
  */
-void lcdkit_device_power_off(struct lcdkit_device *device)
+void lcdkit_power_off(struct lcdkit_device *device)
 {
 	if (!device->powered)
 		return;
@@ -60,11 +56,10 @@ void lcdkit_device_power_off(struct lcdkit_device *device)
 	if (device->bus && !regulator_is_enabled(device->supply))
 		lcdkit_bus_float(device->bus);
 }
-EXPORT_SYMBOL_GPL(lcdkit_device_power_off);
 
 static void lcdkit_device_release(void *device)
 {
-	lcdkit_device_power_off(device);
+	lcdkit_power_off(device);
 }
 
 static int lcdkit_device_get_supply(struct lcdkit_device *device)
@@ -82,23 +77,15 @@ static int lcdkit_device_get_supply(struct lcdkit_device *device)
 	return 0;
 }
 
-/**
- * devm_lcdkit_device_init() - Power a module and claim its lines
- * @device: Zeroed; it must outlive the driver's managed resources
- * @dev: The device being probed
- * @spec: The buses that its controller has
- *
- * Return: 0, or a negative errno after one line in the log.
- */
-int devm_lcdkit_device_init(struct lcdkit_device *device, struct device *dev,
-			    const struct lcdkit_bus_spec *spec)
+/* Power a module and claim its lines. */
+int devm_lcdkit_power_on(struct lcdkit_device *device)
 {
+	struct device *dev = device->dev;
 	struct lcdkit_bus *bus;
 	int err;
 
-	device->dev = dev;
-	dev_set_drvdata(dev, device);
-	err = lcdkit_device_get_backlight(device) ?: lcdkit_device_get_supply(device);
+	err = lcdkit_expander_check(dev) ?: lcdkit_device_get_backlight(device) ?:
+	      lcdkit_device_get_supply(device);
 	if (err)
 		return err;
 
@@ -110,47 +97,31 @@ int devm_lcdkit_device_init(struct lcdkit_device *device, struct device *dev,
 		device->powered = true;
 	}
 
-	bus = devm_lcdkit_bus_get(dev, spec);
+	bus = devm_lcdkit_bus_get(dev, &device->panel.controller->bus);
 	if (IS_ERR(bus)) {
-		lcdkit_device_power_off(device);
+		lcdkit_power_off(device);
 		return PTR_ERR(bus);
 	}
 
+	bus->delay_percent = device->delay_percent;
 	device->bus = bus;
 	return devm_add_action_or_reset(dev, lcdkit_device_release, device);
 }
-EXPORT_SYMBOL_GPL(devm_lcdkit_device_init);
 
-/**
- * lcdkit_device_light() - Switch the backlight, keeping its brightness
- * @device: The module, with or without a backlight
- * @on: The new state
- */
-void lcdkit_device_light(struct lcdkit_device *device, bool on)
+/* Switch the backlight, if there is one, keeping its brightness. */
+void lcdkit_light(struct lcdkit_device *device, bool on)
 {
 	int err = on ? backlight_enable(device->backlight) : backlight_disable(device->backlight);
 
+	device->lit = on;
 	if (err)
 		dev_err_ratelimited(device->dev, "the backlight does not switch %s: %pe\n",
 				    on ? "on" : "off", ERR_PTR(err));
 }
-EXPORT_SYMBOL_GPL(lcdkit_device_light);
 
-/**
- * lcdkit_device_announce() - Log the one line that ends a probe
- * @device: The module
- * @nodes: The device nodes that it got
- */
-void lcdkit_device_announce(struct lcdkit_device *device, const char *nodes)
+/* For a reset or a suspend. A light that the user switched off is left so, and so stays off. */
+void lcdkit_dim_for_now(struct lcdkit_device *device)
 {
-	const char *label = NULL;
-
-	device_property_read_string(device->dev, "label", &label);
-	dev_info(device->dev, "%s%s%s %ux%u is %s (%s)\n", label ?: "", label ? ": " : "",
-		 device->bus->spec->name, device->width, device->height, nodes,
-		 device->bus->description);
+	if (device->backlight && !device->backlight->props.power)
+		lcdkit_light(device, false);
 }
-EXPORT_SYMBOL_GPL(lcdkit_device_announce);
-
-MODULE_DESCRIPTION("lcdkit: power, backlight and properties of a module");
-MODULE_LICENSE("GPL");

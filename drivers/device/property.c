@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Numbers from the devicetree, refused with a line that says what they may be */
+/* Values from the devicetree, refused with a line that says what they may be */
 
-#include <linux/property.h>
+#include <linux/device.h>
+#include <linux/string.h>
 
-#include <lcdkit/device.h>
+#include <lcdkit/property.h>
 
 /**
  * lcdkit_property_step() - Read a number that has a few evenly spaced values
@@ -55,20 +56,55 @@ int lcdkit_property_range(struct device *dev, const char *name, u32 min, u32 max
 EXPORT_SYMBOL_GPL(lcdkit_property_range);
 
 /**
- * lcdkit_match_data() - The controller that a device's compatible string names
+ * lcdkit_property_word() - Read a string that is one of a few
  * @dev: The device being probed
+ * @name: The property
+ * @words: What it may be
+ * @count: Their number
+ * @index: Holds the default, and gets the word's place
  *
- * SPI also binds a string that has the right name and the wrong vendor.
- *
- * Return: The match data, or NULL after one line in the log.
+ * Return: 0, or -EINVAL after one line in the log.
  */
-const void *lcdkit_match_data(struct device *dev)
+int lcdkit_property_word(struct device *dev, const char *name, const char * const *words,
+			 u32 count, u32 *index)
 {
-	const void *data = device_get_match_data(dev);
+	const char *word = "";
+	char allowed[80];
+	int found, len = 0;
+	u32 i;
 
-	if (!data)
-		dev_err_probe(dev, -ENODEV, "compatible is not known, need \"%s\"\n",
-			      dev->driver->of_match_table->compatible);
-	return data;
+	if (!device_property_present(dev, name))
+		return 0;
+
+	device_property_read_string(dev, name, &word);
+	found = match_string(words, count, word);
+	if (found >= 0 && device_property_string_array_count(dev, name) == 1) {
+		*index = found;
+		return 0;
+	}
+
+	for (i = 0; i < count; i++)
+		len += scnprintf(allowed + len, sizeof(allowed) - len, "%s\"%s\"",
+				 !i ? "" : i + 1 < count ? ", " : " or ", words[i]);
+	return dev_err_probe(dev, -EINVAL, "%s is \"%*pE\", need %s\n", name, (int)strlen(word),
+			     word, allowed);
 }
-EXPORT_SYMBOL_GPL(lcdkit_match_data);
+EXPORT_SYMBOL_GPL(lcdkit_property_word);
+
+/**
+ * lcdkit_property_refuse_any() - See that properties which would do nothing are absent
+ * @dev: The device being probed
+ * @where: When that is so, as the end of a sentence
+ * @names: The properties, up to a NULL
+ *
+ * Return: 0, or -EINVAL after one line in the log.
+ */
+int lcdkit_property_refuse_any(struct device *dev, const char *where, const char * const *names)
+{
+	for (; *names; names++)
+		if (device_property_present(dev, *names))
+			return dev_err_probe(dev, -EINVAL, "%s is set, need none %s\n", *names,
+					     where);
+	return 0;
+}
+EXPORT_SYMBOL_GPL(lcdkit_property_refuse_any);

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From a module's devicetree node to a registered DRM device, and back */
+
+#include <linux/module.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_file.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_ioctl.h>
+
+#include <lcdkit/compat.h>
+#include <lcdkit/property.h>
+
+#include "display.h"
+
+#define LCDKIT_MAX_MM		1000
+#define LCDKIT_REFRESH_HZ	60
+
+DEFINE_DRM_GEM_FOPS(lcdkit_fops);
+
+static const struct drm_driver lcdkit_drm_driver = {
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	LCDKIT_FBDEV_DRIVER_OPS
+	LCDKIT_DRM_DRIVER_DATE
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.fops = &lcdkit_fops,
+	.name = "lcdkit",
+	.desc = "Small LCD modules on SPI and GPIO",
+	.major = 1,
+};
+
+static int lcdkit_read_mm(const struct lcdkit_device *device, const char *name, u32 pixels,
+			  u16 *result)
+{
+	u32 mm = max(DIV_ROUND_CLOSEST(pixels * device->panel.controller->pitch_um, 1000), 1U);
+	int err = lcdkit_property_range(device->dev, name, 1, LCDKIT_MAX_MM, &mm);
+
+	*result = mm;
+	return err;
+}
+
+/* The size of the unrotated glass */
+int lcdkit_mode_read_mm(struct drm_display_mode *mode, const struct lcdkit_device *device)
+{
+	return lcdkit_read_mm(device, "width-mm", device->panel.width, &mode->width_mm) ?:
+	       lcdkit_read_mm(device, "height-mm", device->panel.height, &mode->height_mm);
+}
+
+static int lcdkit_display_read_mode(struct lcdkit_display *display)
+{
+	const struct lcdkit_device *device = display->device;
+	struct lcdkit_rect area = lcdkit_panel_area(&device->panel);
+	struct drm_display_mode *mode = &display->mode;
+	int err;
+
+	/* Compositors pace themselves by the mode's rate; a slower bus holds flips back. */
+	*mode = (struct drm_display_mode){ DRM_SIMPLE_MODE(area.x2, area.y2, 0, 0) };
+	mode->clock = DIV_ROUND_UP(area.x2 * area.y2 * LCDKIT_REFRESH_HZ, 1000);
+
+	err = lcdkit_mode_read_mm(mode, device);
+	if (lcdkit_panel_sideways(&device->panel))
+		swap(mode->width_mm, mode->height_mm);
+	return err;
+}
+
+static const struct attribute_group lcdkit_dither_files;
+
+static struct lcdkit_display *lcdkit_display_of(struct device *dev)
+{
+	return container_of(lcdkit_device_layer(dev, &lcdkit_dither_files), struct lcdkit_display,
+			    layer);
+}
+
+static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(lcdkit_display_of(dev)->dither));
+}
+
+static ssize_t dither_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct lcdkit_display *display = lcdkit_display_of(dev);
+	u32 dither;
+
+	if (kstrtou32(buf, 10, &dither) || dither > 1)
+		return -EINVAL;
+
+	WRITE_ONCE(display->dither, dither);
+	return lcdkit_kms_redraw(display) ?: count;
+}
+static DEVICE_ATTR_RW(dither);
+
+static struct attribute *lcdkit_dither_attrs[] = {
+	&dev_attr_dither.attr,
+	NULL
+};
+
+static const struct attribute_group lcdkit_dither_files = {
+	.name = LCDKIT_SYSFS_FOLDER,
+	.attrs = lcdkit_dither_attrs,
+};
+
+static void lcdkit_display_unregister(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
+static int lcdkit_display_publish(struct lcdkit_layer *layer)
+{
+	struct lcdkit_display *display = container_of(layer, struct lcdkit_display, layer);
+	struct drm_device *drm = &display->drm;
+	int err, fb = -1, len = 0;
+
+	err = drm_dev_register(drm, 0) ?:
+	      devm_add_action_or_reset(drm->dev, lcdkit_display_unregister, drm) ?:
+	      lcdkit_fbdev_init(display, &fb);
+	if (err)
+		return dev_err_probe(drm->dev, err, "cannot register the DRM device\n");
+
+	if (fb >= 0)
+		len = scnprintf(layer->nodes, sizeof(layer->nodes), "/dev/fb%d ", fb);
+	scnprintf(layer->nodes + len, sizeof(layer->nodes) - len, "/dev/dri/card%d",
+		  drm->primary->index);
+	return 0;
+}
+
+/**
+ * devm_lcdkit_add_display() - Make a module a DRM and fbdev device
+ * @device: A module that has not started
+ * @canvas: Takes the frames
+ *
+ * Return: 0 or a negative errno.
+ */
+int devm_lcdkit_add_display(struct lcdkit_device *device, struct lcdkit_canvas *canvas)
+{
+	bool colour = lcdkit_is_colour(device->panel.packing);
+	struct device *dev = device->dev;
+	struct lcdkit_display *display;
+
+	display = devm_drm_dev_alloc(dev, &lcdkit_drm_driver, struct lcdkit_display, drm);
+	if (IS_ERR(display))
+		return PTR_ERR(display);
+
+	display->device = device;
+	display->canvas = canvas;
+	display->fbdev_depth = colour ? 16 : 32;
+	display->dither = device_property_read_bool(dev, "lcdkit,dither");
+	display->layer.publish = lcdkit_display_publish;
+	display->layer.files = colour ? NULL : &lcdkit_dither_files;
+	lcdkit_device_add_layer(device, &display->layer);
+
+	return lcdkit_display_read_mode(display) ?:
+	       lcdkit_property_step(dev, "lcdkit,fbdev-depth", 16, 32, 16, "16 or 32",
+				    &display->fbdev_depth) ?: lcdkit_kms_init(display);
+}
+EXPORT_SYMBOL_GPL(devm_lcdkit_add_display);
+
+MODULE_DESCRIPTION("lcdkit: DRM and fbdev for small graphic panels");
+MODULE_LICENSE("GPL");

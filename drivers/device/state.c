@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Takes a controller from state to state, and has the layers send what it lacks */
+
+#include "internal.h"
+
+/* For getting any controller out of reset, where a T6963C puts DC on its glass */
+#define LCDKIT_ANY_RESET_US	1000
+
+static void lcdkit_state_init(struct lcdkit_device *device, struct lcdkit_seq *seq)
+{
+	lcdkit_dim_for_now(device);
+	lcdkit_reassert(seq);
+
+	/* A wrong bit can make a command that programs the chip for good. */
+	if (seq->bus->readable)
+		device->recovery.shorted = lcdkit_find_shorts(seq).wrong;
+	if (device->recovery.shorted) {
+		lcdkit_pulse_reset(seq, LCDKIT_ANY_RESET_US);
+		seq->err = LCDKIT_SHORTED;
+	}
+
+	device->panel.controller->init(&device->panel, seq);
+	device->state = LCDKIT_ASLEEP;
+	device->doubted = false;
+	device->lost = true;
+}
+
+static void lcdkit_state_wake(struct lcdkit_device *device, struct lcdkit_seq *seq)
+{
+	const struct lcdkit_controller *controller = device->panel.controller;
+
+	if (device->state == LCDKIT_UNKNOWN)
+		lcdkit_state_init(device, seq);
+
+	if (device->doubted) {
+		lcdkit_reassert(seq);
+		controller->refresh(&device->panel, seq);
+		device->doubted = false;
+		device->lost = true;
+	} else if (device->state != LCDKIT_ASLEEP) {
+		return;
+	} else if (controller->wake) {
+		controller->wake(&device->panel, seq);
+	}
+	device->controls_changed = true;
+	device->state = LCDKIT_AWAKE;
+}
+
+static void lcdkit_state_show(struct lcdkit_device *device, struct lcdkit_seq *seq)
+{
+	const struct lcdkit_controller *controller = device->panel.controller;
+	struct lcdkit_layer *layer;
+
+	if (device->controls_changed && controller->apply)
+		controller->apply(&device->panel, seq);
+	device->controls_changed = false;
+
+	list_for_each_entry(layer, &device->layers, link)
+		if (layer->send)
+			layer->send(layer, seq, device->lost);
+	device->lost = false;
+
+	if (device->state != LCDKIT_SHOWN && controller->show)
+		controller->show(&device->panel, seq);
+	device->state = LCDKIT_SHOWN;
+}
+
+static void lcdkit_state_sleep(struct lcdkit_device *device, struct lcdkit_seq *seq)
+{
+	if (device->state == LCDKIT_ASLEEP)
+		return;
+
+	lcdkit_dim_for_now(device);
+	/* After an error the controller might take the command for something else. */
+	lcdkit_state_wake(device, seq);
+	device->panel.controller->sleep(&device->panel, seq);
+	device->state = LCDKIT_ASLEEP;
+}
+
+static void lcdkit_state_check(struct lcdkit_device *device, struct lcdkit_seq *seq)
+{
+	bool shown = device->state == LCDKIT_SHOWN;
+	bool sound = device->panel.controller->check(&device->panel, seq, device->state);
+	struct lcdkit_layer *layer;
+
+	list_for_each_entry(layer, &device->layers, link)
+		if (sound && shown && layer->check)
+			sound = layer->check(layer, seq);
+
+	lcdkit_flush(seq);
+	if (!sound && !seq->err)
+		seq->err = LCDKIT_NO_ANSWER;
+}
+
+/* One try. Reaching SHOWN, even from there, also sends what the controller lacks. */
+int lcdkit_state_reach(struct lcdkit_device *device, enum lcdkit_state target)
+{
+	struct lcdkit_seq seq = { device->bus };
+
+	lockdep_assert_held(&device->lock);
+	if (target == LCDKIT_ASLEEP) {
+		lcdkit_state_sleep(device, &seq);
+	} else {
+		/* Waking sets registers, which would hide a reset that lost the RAM. */
+		if (device->bus->readable && device->state == LCDKIT_ASLEEP)
+			lcdkit_state_check(device, &seq);
+		lcdkit_state_wake(device, &seq);
+		if (target == LCDKIT_SHOWN)
+			lcdkit_state_show(device, &seq);
+		/* After the writes, so that a strobe which they lost is found too. */
+		if (device->bus->readable)
+			lcdkit_state_check(device, &seq);
+	}
+	lcdkit_flush(&seq);
+
+	if (target == LCDKIT_SHOWN && device->lit == device->unlit && !seq.err) {
+		lcdkit_light(device, !device->unlit);
+		/* A backlight on the same expander does not tell of a failure. */
+		lcdkit_reassert(&seq);
+	}
+
+	/* A write that failed may have got anywhere, so nothing is known after one. */
+	if (seq.err)
+		device->state = LCDKIT_UNKNOWN;
+	return seq.err;
+}
+
+/* Ready for the supply to be cut. Nobody will try after this, so it has a second go. */
+void lcdkit_state_power_down(struct lcdkit_device *device)
+{
+	struct lcdkit_seq seq = { device->bus };
+
+	seq.err = lcdkit_state_reach(device, LCDKIT_ASLEEP);
+	if (seq.err)
+		seq.err = lcdkit_state_reach(device, LCDKIT_ASLEEP);
+	if (device->panel.controller->power_down)
+		device->panel.controller->power_down(&device->panel, &seq);
+	lcdkit_flush(&seq);
+	if (seq.err)
+		lcdkit_recovery_log(device, seq.err, "; the panel may not be off");
+}

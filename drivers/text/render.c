@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Turns a page into codes and glyphs. Each cell first gets the best that the
+ * ROM has; then the slots that no program uses go to the cells worst served.
+ */
+
+#ifdef __KERNEL__
+#include <linux/bitops.h>
+#include <linux/math64.h>
+#include <linux/string.h>
+
+#include <lcdkit/device.h>
+#endif
+
+#include "render.h"
+
+/* A missing character is worse than any number of wrong dots. */
+#define ERROR_MISSING	0xff
+#define NO_SLOT		(-1)
+
+/* One rendering */
+struct job {
+	struct lcdkit_renderer *renderer;
+	const struct lcdkit_page *page;
+	unsigned int cells;
+	unsigned int span;	/* slots to a glyph: two in the 5x10 font */
+	unsigned int taken;	/* a bit for each slot */
+	unsigned int borrowed;
+};
+
+void lcdkit_renderer_start(struct lcdkit_renderer *renderer)
+{
+	for (unsigned int code = LCDKIT_GLYPH_CODES; code < LCDKIT_CODES; code++)
+		if (lcdkit_rom_dots(renderer->rom, code,
+				    renderer->rom_dots[renderer->rom_count].rows))
+			renderer->rom_codes[renderer->rom_count++] = code;
+}
+EXPORT_SYMBOL_FOR_SUITES(lcdkit_renderer_start);
+
+/* The slots of the glyph that this one is a part of */
+static unsigned int slots_with(const struct job *job, unsigned int slot)
+{
+	return (BIT(job->span) - 1) << (slot - slot % job->span);
+}
+
+static void set_code(struct lcdkit_renderer *renderer, unsigned int cell, u8 code, u32 character)
+{
+	renderer->glass.codes[cell] = code;
+	renderer->characters[cell] = character;
+}
+
+/* Give a cell of the framebuffer this code, if it is the nearest so far. */
+static void offer_dots(struct lcdkit_renderer *renderer, unsigned int cell, u8 code, u64 dots)
+{
+	unsigned int error = hweight64(renderer->wanted[cell].all ^ dots);
+
+	if (error < renderer->error[cell]) {
+		renderer->error[cell] = error;
+		set_code(renderer, cell, code, lcdkit_rom_character(renderer->rom, code));
+	}
+}
+
+static void place_dots(struct lcdkit_renderer *renderer, unsigned int cell)
+{
+	renderer->error[cell] = ERROR_MISSING;
+	offer_dots(renderer, cell, ' ', 0);
+	for (unsigned int i = 0; i < renderer->rom_count && renderer->error[cell]; i++)
+		offer_dots(renderer, cell, renderer->rom_codes[i], renderer->rom_dots[i].all);
+}
+
+static void place_character(struct lcdkit_renderer *renderer, unsigned int cell, u32 character)
+{
+	/* Every ROM has these in their places. */
+	int code = character < '~' && character != '\\' ? (int)character :
+							  lcdkit_rom_code(renderer->rom, character);
+
+	if (code >= 0) {
+		set_code(renderer, cell, code, character);
+		return;
+	}
+
+	code = lcdkit_plain_character(character);
+	set_code(renderer, cell, code, code);
+	if (lcdkit_draw_character(character, renderer->cell_width, renderer->wanted[cell].rows))
+		renderer->error[cell] = ERROR_MISSING;
+}
+
+/* The page's cell @from, shown in @cell with what the ROM has */
+static void place(struct job *job, unsigned int cell, unsigned int from)
+{
+	struct lcdkit_renderer *renderer = job->renderer;
+	u32 content = job->page->cells[from];
+	u8 code = content;
+
+	renderer->glass.attributes[cell] = job->page->attributes[from];
+	renderer->contents[cell] = content;
+	renderer->error[cell] = 0;
+
+	if (content == LCDKIT_CELL_DOTS) {
+		renderer->wanted[cell] = renderer->picture[from];
+		place_dots(renderer, cell);
+	} else if (content & LCDKIT_CELL_CODE) {
+		set_code(renderer, cell, code, lcdkit_rom_character(renderer->rom, code));
+		if (code < LCDKIT_GLYPH_CODES)
+			job->taken |= slots_with(job, code % LCDKIT_GLYPH_SLOTS);
+	} else {
+		place_character(renderer, cell, content);
+	}
+}
+
+/* Put these dots in a slot, and give it to every cell that is better off with it. */
+static void lend(struct job *job, unsigned int slot, union lcdkit_dots dots)
+{
+	struct lcdkit_renderer *renderer = job->renderer;
+	union lcdkit_dots *glyph = &renderer->glass.glyphs[slot];
+	u8 top = dots.rows[0];
+
+	glyph[0] = dots;
+	/* A bar or a line goes on to the foot of a tall cell. */
+	if (job->span > 1)
+		memset(&glyph[1], top == dots.rows[LCDKIT_GLYPH_ROWS - 1] ? top : 0, sizeof(*glyph));
+	job->taken |= slots_with(job, slot);
+	job->borrowed |= slots_with(job, slot);
+
+	for (unsigned int cell = 0; cell < job->cells; cell++) {
+		if (renderer->contents[cell] == LCDKIT_CELL_DOTS) {
+			offer_dots(renderer, cell, slot, dots.all);
+		} else if (renderer->error[cell] && renderer->wanted[cell].all == dots.all) {
+			set_code(renderer, cell, slot, renderer->contents[cell]);
+			renderer->error[cell] = 0;
+		}
+	}
+}
+
+static bool is_free(const struct job *job, unsigned int slot)
+{
+	return !(job->taken & slots_with(job, slot));
+}
+
+/* A glyph that is wanted again stays where it is, and so costs nothing. */
+static void keep_glyphs(struct job *job)
+{
+	struct lcdkit_renderer *renderer = job->renderer;
+
+	for (unsigned int cell = 0; cell < job->cells; cell++)
+		for (unsigned int slot = 0; slot < LCDKIT_GLYPH_SLOTS; slot += job->span)
+			if (renderer->error[cell] && is_free(job, slot) &&
+			    renderer->glass.glyphs[slot].all == renderer->wanted[cell].all)
+				lend(job, slot, renderer->wanted[cell]);
+}
+
+/* Best is one that is not on show, since a new glyph appears at once in the old cells. */
+static int free_slot(const struct job *job)
+{
+	int found = NO_SLOT;
+
+	for (int slot = LCDKIT_GLYPH_SLOTS - job->span; slot >= 0; slot -= job->span) {
+		if (is_free(job, slot) && !(job->renderer->borrowed & BIT(slot)))
+			return slot;
+		if (is_free(job, slot) && found == NO_SLOT)
+			found = slot;
+	}
+	return found;
+}
+
+static void add_glyphs(struct job *job)
+{
+	struct lcdkit_renderer *renderer = job->renderer;
+	unsigned int worst;
+	int slot;
+
+	while ((slot = free_slot(job)) != NO_SLOT) {
+		worst = 0;
+		for (unsigned int cell = 1; cell < job->cells; cell++)
+			if (renderer->error[cell] > renderer->error[worst])
+				worst = cell;
+		if (!renderer->error[worst])
+			return;
+		lend(job, slot, renderer->wanted[worst]);
+	}
+}
+
+/* The shift, as a number of columns that this must move the cells left by */
+static unsigned int columns_moved(const struct lcdkit_renderer *renderer,
+				  const struct lcdkit_page *page)
+{
+	int width = page->width, rest = 0;
+
+	if (!renderer->shifts)
+		div_s64_rem(page->shift, width, &rest);
+	return (rest + width) % width;
+}
+
+void lcdkit_render(struct lcdkit_renderer *renderer, const struct lcdkit_page *page)
+{
+	unsigned int width = page->width, moved = columns_moved(renderer, page), cell, slot;
+	struct lcdkit_glass *glass = &renderer->glass;
+	struct job job = { renderer, page, width * page->height, 1 };
+
+	if ((page->flags & LCDKIT_TEXT_MODE_FLAGS) == LCDKIT_TEXT_LARGE_FONT && page->has_modes)
+		job.span = 2;
+
+	for (cell = 0; cell < job.cells; cell++)
+		place(&job, cell, cell - cell % width + (cell + moved) % width);
+	for (slot = 0; slot < LCDKIT_GLYPH_SLOTS; slot++)
+		if (page->defined & BIT(slot))
+			job.taken |= slots_with(&job, slot);
+	for (slot = 0; slot < LCDKIT_GLYPH_SLOTS; slot++)
+		if (job.taken & BIT(slot))
+			memcpy(glass->glyphs[slot].rows, page->glyphs[slot], LCDKIT_GLYPH_ROWS);
+
+	keep_glyphs(&job);
+	add_glyphs(&job);
+	renderer->borrowed = job.borrowed;
+
+	glass->flags = page->flags;
+	glass->shift = renderer->shifts ? page->shift : 0;
+	glass->x = (min(page->x, width - 1) + width - moved) % width;
+	glass->y = min(page->y, page->height - 1);
+}
+EXPORT_SYMBOL_FOR_SUITES(lcdkit_render);
