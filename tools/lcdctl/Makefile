@@ -8,9 +8,12 @@ CFLAGS ?= -O2 -g
 FONT ?= /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf
 
 LIBRARIES := libdrm libpng libjpeg libexif freetype2
-OBJECTS := $(patsubst %.c,$(O)/%.o,$(sort $(wildcard *.c)))
-OWN_FLAGS = -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
-	-DVERSION='"$(VERSION)"' -DDEFAULT_FONT='"$(FONT)"'
+# The driver's own rules say how many cells a text takes.
+DRIVER_UNICODE := ../../drivers/text/unicode.c
+HEADERS := $(wildcard *.h) ../../include/lcdkit/charset.h
+OBJECTS := $(patsubst %.c,$(O)/%.o,$(sort $(wildcard *.c))) $(O)/driver-unicode.o
+OWN_FLAGS = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -I../../include \
+	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -DDEFAULT_FONT='"$(FONT)"'
 
 PROGRAM := $(DESTDIR)$(PREFIX)/bin/lcdctl
 MAN_PAGE := $(DESTDIR)$(PREFIX)/share/man/man1/lcdctl.1
@@ -23,8 +26,11 @@ all: $(O)/lcdctl
 $(O)/lcdctl: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$($(PKG_CONFIG) --libs $(LIBRARIES))
 
-$(O)/%.o: %.c $(wildcard *.h) $(O)/settings
+$(O)/%.o: %.c $(HEADERS) $(O)/settings
 	$(CC) $(OWN_FLAGS) $$($(PKG_CONFIG) --cflags $(LIBRARIES)) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+$(O)/driver-unicode.o: $(DRIVER_UNICODE) $(HEADERS) $(O)/settings
+	$(CC) $(OWN_FLAGS) -include util.h $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 # Touched only when a value that is compiled in has changed
 $(O)/settings: FORCE

@@ -23,10 +23,8 @@ static long rescale(long long value, long long from, long long to)
 /* The brightness is kept. A text panel's driver tracks the light, so it has to be told. */
 static void switch_light(const struct panel *panel, bool on)
 {
-	const char *code = on ? "\033[L+" : "\033[L-";
-
 	if (panel->kind == PANEL_TEXT)
-		panel_print(panel, code, strlen(code));
+		panel_print(panel, on ? "\033[L+" : "\033[L-");
 	if (on != (read_number(panel->backlight, "bl_power") == FB_BLANK_UNBLANK))
 		write_number(panel->backlight, "bl_power",
 			     on ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN);

@@ -110,17 +110,28 @@ static uint32_t to_rgb565(uint32_t colour)
 	       channel(colour, 2) >> 3;
 }
 
-/* From little-endian RGB565 or XRGB8888, at any alignment */
-void canvas_unpack(struct canvas *canvas, const uint8_t *rows, size_t pitch, int depth)
+static uint32_t unpack_pixel(const uint8_t *row, int x, int depth)
 {
-	for (int y = 0; y < canvas->height; y++) {
-		for (int x = 0; x < canvas->width; x++) {
-			const uint8_t *in = rows + y * pitch + x * depth / 8;
+	const uint8_t *in = row + x * depth / 8;
 
-			*pixel_at(canvas, x, y) = depth == 16 ? from_rgb565(in[1] << 8 | in[0]) :
-						  rgb(in[2], in[1], in[0]);
-		}
+	switch (depth) {
+	case 1:
+		return *in & 0x80 >> x % 8 ? WHITE : BLACK;
+	case 8:
+		return rgb(*in, *in, *in);
+	case 16:
+		return from_rgb565(in[1] << 8 | in[0]);
+	default:
+		return rgb(in[2], in[1], in[0]);
 	}
+}
+
+/* From R1, R8, or little-endian RGB565 or XRGB8888, at any alignment; column @left is the first. */
+void canvas_unpack(struct canvas *canvas, const uint8_t *rows, size_t pitch, int depth, int left)
+{
+	for (int y = 0; y < canvas->height; y++)
+		for (int x = 0; x < canvas->width; x++)
+			*pixel_at(canvas, x, y) = unpack_pixel(rows + y * pitch, left + x, depth);
 }
 
 void canvas_pack(const struct canvas *canvas, uint8_t *rows, size_t pitch, int depth)

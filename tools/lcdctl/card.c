@@ -7,7 +7,6 @@
 
 #include "card.h"
 #include "font.h"
-#include "rom.h"
 #include "screen.h"
 #include "unicode.h"
 
@@ -84,13 +83,18 @@ static void draw_border(struct canvas *canvas)
 				*pixel_at(canvas, x, y) = WHITE;
 }
 
+static void draw_triangle(struct canvas *canvas, int side)
+{
+	for (int y = 0; y < side; y++)
+		canvas_fill(canvas, (struct box){ 0, y, side - y, 1 }, WHITE);
+}
+
 /* A triangle in the corner, and its name beside it */
 static void draw_corner(struct card *card, struct box box)
 {
 	int side = MIN(box.width, box.height) / 2;
 
-	for (int y = 0; y < side; y++)
-		canvas_fill(&card->canvas, (struct box){ 0, y, side - y, 1 }, WHITE);
+	draw_triangle(&card->canvas, side);
 	box.y += side / 2;
 	box.height -= side / 2;
 	label(card, box, "TOP LEFT", LABEL_SIZE_MAX, WHITE);
@@ -154,6 +158,16 @@ static void show_graphic(const struct panel *panel, const char *font_path)
 	fbdev_draw(panel, &card.canvas);
 }
 
+/* For a framebuffer that is made of characters, whose few glyphs are enough for no more */
+static void show_outline(const struct panel *panel)
+{
+	struct canvas canvas = canvas_new(panel->width, panel->height, BLACK);
+
+	draw_triangle(&canvas, CELL_WIDTH);
+	draw_border(&canvas);
+	fbdev_draw(panel, &canvas);
+}
+
 /* Each row is its letter, the last digit of each column's number, and its letter again. */
 static void show_characters(const struct panel *panel)
 {
@@ -165,13 +179,15 @@ static void show_characters(const struct panel *panel)
 			*out++ = x == 1 || x == panel->width ? 'A' + y : '0' + x % 10;
 		*out++ = '\n';
 	}
-	panel_print(panel, bytes, out - bytes);
+	panel_print(panel, bytes);
 }
 
 void card_show(const struct panel *panel, const char *font_path)
 {
 	if (panel->kind == PANEL_TEXT)
 		show_characters(panel);
+	else if (panel->main->kind == PANEL_TEXT)
+		show_outline(panel);
 	else
 		show_graphic(panel, font_path);
 }

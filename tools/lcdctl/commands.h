@@ -19,6 +19,8 @@ struct request {
 	const char *encoding;
 	const char *escapes;
 	const char *interval;
+	const char *restart;
+	const char *every;
 	const char *config;
 	char **args;		/* ends with NULL */
 };
@@ -30,6 +32,8 @@ int test_command(const struct request *request);
 int screenshot_command(const struct request *request);
 int backlight_command(const struct request *request);
 int contrast_command(const struct request *request);
+int set_command(const struct request *request);
+int refresh_command(const struct request *request);
 int stats_command(const struct request *request);
 int doctor_command(const struct request *request);
 

@@ -77,6 +77,36 @@ const char *dt_by_phandle(uint32_t phandle)
 	return *node;
 }
 
+/* Every line that these properties of the node name, in their order */
+struct pin *dt_pins(const char *node, const char *pattern)
+{
+	struct pin *first = NULL, **end = &first;
+
+	for (char **path = find_paths(node, pattern); *path; path++) {
+		size_t count, at = 0;
+		uint32_t *cells = dt_cells(node, basename(*path), &count);
+
+		while (at + 1 < count) {
+			const char *chip = dt_by_phandle(cells[at]);
+			long size = chip ? dt_number(chip, "#gpio-cells") : -1;
+
+			if (size < 1)
+				break;
+			*end = allocate(1, sizeof(**end));
+			**end = (struct pin){ NULL, basename(*path), chip, cells[at + 1] };
+			end = &(*end)->next;
+			at += 1 + size;
+		}
+	}
+	return first;
+}
+
+/* Whether the node is a chip on an I2C bus */
+bool dt_on_i2c(const char *node)
+{
+	return starts_with(basename(dt_parent(node)), "i2c");
+}
+
 /* The node's device on one of these buses, such as "{spi,platform}"; or NULL. */
 const char *dt_device(const char *node, const char *buses)
 {

@@ -5,6 +5,7 @@
 
 #include "devicetree.h"
 #include "doctor.h"
+#include "lines.h"
 #include "screen.h"
 
 /* A GPIO in the Pi's devicetree is a controller, a line, and flags with this bit. */
@@ -16,26 +17,53 @@
 /* The S6B0724 driver's default */
 #define USUAL_CONTRAST		"23"
 
-static const char *command(const struct panel *panel, const char *words)
+static bool is_retry(const char *message)
 {
-	return format("lcdctl -p %s %s", panel->name, words);
+	return strstr(message, "; retrying");
+}
+
+static void explain_failing(const struct panel *panel)
+{
+	const char *message = last_complaint(panel->device, is_retry);
+	const char *cause = wiring_fault(panel->node, message ?: "") ?:
+			    format("its bus is failing; %s", bus_advice(panel->node));
+
+	fault(panel->name,
+	      !message && geteuid() ? AS_ROOT :
+	      panel_command(panel, lines_readable(panel) ? "test lines" : "refresh"),
+	      "%s. The driver keeps trying", cause);
+}
+
+static void check_bus(const struct panel *panel)
+{
+	long long errors = read_number(panel->attributes, "errors");
+	long long upsets = read_number(panel->attributes, "upsets");
+
+	if (panel_failing(panel))
+		explain_failing(panel);
+	else if (errors)
+		note(panel->name, format("sudo dmesg | grep %s", basename(panel->device)),
+		     "%lld writes to its bus have failed", errors);
+	if (upsets)
+		note(panel->name, panel_command(panel, "test lines"),
+		     "upsets of its controller were noticed and mended: %lld; look for noise on the wires or the supply",
+		     upsets);
 }
 
 static void check_hardware(const struct panel *panel)
 {
-	long long errors = read_number(panel->attributes, "errors");
 	size_t count;
-	uint32_t *reset = dt_cells(panel->device, "of_node/reset-gpios", &count);
+	uint32_t *reset = dt_cells(panel->node, "reset-gpios", &count);
 
-	if (errors)
-		note(panel->name, format("sudo dmesg | grep %s", basename(panel->device)),
-		     "%lld writes to its bus have failed", errors);
 	if (count > GPIO_FLAGS_CELL && !(reset[GPIO_FLAGS_CELL] & GPIO_ACTIVE_LOW))
 		fault(panel->name, NULL,
 		      "reset-gpios is flagged active-high, which holds the controller in reset; flag it active-low");
 	if (exists(panel->attributes, "contrast") && !read_number(panel->attributes, "contrast"))
-		note(panel->name, command(panel, "contrast " USUAL_CONTRAST),
+		note(panel->name, panel_command(panel, "contrast " USUAL_CONTRAST),
 		     "the contrast is 0, which may be too faint to see");
+	if (panel_hides_pixels(panel))
+		note(panel->name, panel_command(panel, "set text-mode xor"),
+		     "the text mode is attribute, which hides the framebuffer");
 }
 
 static void check_power(const struct panel *panel)
@@ -43,27 +71,27 @@ static void check_power(const struct panel *panel)
 	bool enabled = panel_enabled(panel);
 
 	if (!enabled)
-		fault(panel->name, panel_wake_command(panel), "the panel is blanked");
+		fault(panel->name, panel_wake_command(panel), "the panel is blanked%s",
+		      panel_is_rgb(panel) ? ", or no display controller drives it" : "");
 	/* Blanking a graphic panel puts its light out too, and waking it is the cure for both. */
 	if ((enabled || panel->kind == PANEL_TEXT) && panel->backlight && !backlight_lit(panel))
-		fault(panel->name, command(panel, "backlight on"), "the backlight is off");
+		fault(panel->name, panel_command(panel, "backlight on"), "the backlight is off");
 }
 
-static bool is_empty(const struct panel *panel)
+static bool has_no_picture(const struct panel *pixels)
 {
-	const unsigned char *cells;
-	struct canvas canvas;
+	struct canvas canvas = fbdev_read(pixels);
 
-	if (panel->kind == PANEL_TEXT) {
-		cells = panel_cells(panel);
-		return cells && (int)strspn((char *)cells, " ") == panel->width * panel->height;
-	}
-
-	canvas = fbdev_read(panel);
 	for (int i = 0; i < canvas.width * canvas.height; i++)
 		if (canvas.pixels[i] != BLACK)
 			return false;
 	return true;
+}
+
+static bool is_empty(const struct panel *panel)
+{
+	return (!panel->lcd || !panel_has_text(panel->page)) &&
+	       (!panel->fb || has_no_picture(panel->pixels));
 }
 
 static bool check_master(const struct panel *panel)
@@ -91,30 +119,40 @@ static void check_picture(const struct panel *panel)
 		return;
 
 	/* Beside HDMI that is as it should be, unless it is why there is nothing to see. */
-	if (console_find(panel, &console) && !console.on_panel)
+	if (panel->kind != PANEL_TEXT && console_find(panel, &console) && !console.on_panel)
 		fault(panel->name,
 		      format("sudo con2fbmap %d %s    # of the package fbset; or draw: %s",
 			     console.number, panel->fb + strlen("/dev/fb"),
-			     command(panel, "test")),
+			     panel_command(panel, "test")),
 		      "nothing is drawn on %s, and the console is on another framebuffer, /dev/fb%d",
 		      panel->fb, console.fb);
 	else
-		note(panel->name, command(panel, "test"), "nothing is drawn on it");
+		note(panel->name, panel_command(panel, "test"), "nothing is drawn on it");
 }
 
-void check_panel(const struct panel *panel)
+/* Returns whether it reported. */
+static bool check_access(const struct panel *panel, const char *node)
 {
-	const char *node = panel->fb ?: panel->lcd;
-
-	check_hardware(panel);
-	check_power(panel);
-	if (!node)
-		note(panel->name, NULL, "it has no /dev/fbN, so only DRM programs can draw on it");
-	else if (!access(node, R_OK | W_OK))
-		check_picture(panel);
-	else if (errno == EACCES)
+	if (!node || !access(node, R_OK | W_OK))
+		return false;
+	if (errno == EACCES)
 		fault(panel->name, "sudo usermod -aG video $USER    # then log in again",
 		      "this user may not draw on %s", node);
 	else
 		fault(panel->name, "sudo udevadm trigger", "%s: %s", node, strerror(errno));
+	return true;
+}
+
+void check_panel(const struct panel *panel)
+{
+	check_bus(panel);
+	check_hardware(panel);
+	check_power(panel);
+	if (panel_is_rgb(panel))
+		return;
+
+	if (panel->kind != PANEL_TEXT && !panel->fb)
+		note(panel->name, NULL, "it has no /dev/fbN, so only DRM programs can draw on it");
+	else if (!check_access(panel, panel->fb) && !check_access(panel, panel->lcd))
+		check_picture(panel);
 }

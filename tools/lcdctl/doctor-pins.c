@@ -27,36 +27,12 @@ static const char *holder_of(const struct pin *pin)
 				"another function, such as SPI, I2C or the UART";
 }
 
-/* Every line that the node's properties name */
-struct pin *pins_of(const char *node)
-{
-	struct pin *first = NULL, **end = &first;
-
-	for (char **path = find_paths(node, "{*gpios,gpio}"); *path; path++) {
-		size_t count, at = 0;
-		uint32_t *cells = dt_cells(node, basename(*path), &count);
-
-		while (at + 1 < count) {
-			const char *chip = dt_by_phandle(cells[at]);
-			long size = chip ? dt_number(chip, "#gpio-cells") : -1;
-
-			if (size < 1)
-				break;
-			*end = allocate(1, sizeof(**end));
-			**end = (struct pin){ NULL, basename(*path), chip, cells[at + 1] };
-			end = &(*end)->next;
-			at += 1 + size;
-		}
-	}
-	return first;
-}
-
 /* For a node whose driver does not have it. Returns whether it reported. */
 bool check_pins(const char *subject, const char *node)
 {
 	bool found = false;
 
-	for (const struct pin *pin = pins_of(node); pin; pin = pin->next) {
+	for (const struct pin *pin = dt_pins(node, ANY_PINS); pin; pin = pin->next) {
 		const char *holder = holder_of(pin);
 
 		if (holder)

@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Why does a panel's devicetree node have no driver? */
 
-#include <fcntl.h>
-#include <sys/utsname.h>
 #include <unistd.h>
 
 #include "devicetree.h"
 #include "doctor.h"
 
 #define ANY_BUS			"{platform,spi,i2c,amba}"
-#define LOG_RECORD_MAX		8192
+/* How dev_err_probe() begins its line */
+#define REFUSAL			"error -"
+/* How the driver ends its line if the panel would not start */
+#define NO_START		": check the wiring"
 #define DEFERRED_DEVICES	"/sys/kernel/debug/devices_deferred"
 
 /* Each check returns whether it found the cause, which ends the search. */
@@ -104,28 +105,20 @@ static bool check_other_driver(const struct patient *patient)
 	return true;
 }
 
-static bool check_module(const struct patient *patient)
+static bool check_own_module(const struct patient *patient)
 {
 	const char *name = patient->controller->name;
-	const char *module = format("lcdkit_%s", name);
-	const char *load = format("sudo modprobe %s", module);
-	struct utsname system;
 
-	if (exists("/sys/bus/platform/drivers", format("lcdkit-%s", name)) || uname(&system))
-		return false;
+	return check_module(patient->name, format("platform/drivers/lcdkit-%s", name),
+			    format("lcdkit_%s", name), NULL);
+}
 
-	if (strstr(read_value(format("/lib/modules/%s", system.release), "modules.dep"),
-		   format("%s.ko", module)))
-		fault(patient->name, load,
-		      "the module %s is not loaded; it may be blacklisted in /etc/modprobe.d",
-		      module);
-	else
-		fault(patient->name,
-		      format("sudo apt install linux-headers-%s && sudo dkms autoinstall && %s",
-			     system.release, load),
-		      "the module %s is not built for the running kernel, %s", module,
-		      system.release);
-	return true;
+static bool check_backpack(const struct patient *patient)
+{
+	for (const struct pin *pin = dt_pins(patient->node, ANY_PINS); pin; pin = pin->next)
+		if (check_expander(patient->name, pin->chip))
+			return true;
+	return false;
 }
 
 /* From the tree rather than from debugfs, which only root can read */
@@ -150,7 +143,7 @@ static bool check_suppliers(const struct patient *patient)
 {
 	static const char * const properties[] = { "backlight", "power-supply" };
 
-	for (const struct pin *pin = pins_of(patient->node); pin; pin = pin->next)
+	for (const struct pin *pin = dt_pins(patient->node, ANY_PINS); pin; pin = pin->next)
 		if (check_supplier(patient, "GPIO controller", pin->chip))
 			return true;
 	for (size_t i = 0; i < ARRAY_SIZE(properties); i++) {
@@ -177,51 +170,36 @@ static bool check_deferred(const struct patient *patient)
 	return false;
 }
 
-/* The driver's last refusal of this device, or NULL */
-static const char *last_refusal(int log, const struct patient *patient)
-{
-	const char *start = format("lcdkit-%s %s: error ", patient->controller->name,
-				   basename(patient->device));
-	char record[LOG_RECORD_MAX];
-	const char *last = NULL;
-	ssize_t len;
-
-	/* EPIPE says only that old records were lost. */
-	while ((len = read(log, record, sizeof(record) - 1)) > 0 || (len && errno == EPIPE)) {
-		const char *found;
-
-		record[MAX(len, 0)] = '\0';
-		*strchrnul(record, '\n') = '\0';
-		found = strstr(record, start);
-		if (found)
-			last = format("%s", found + strlen(start));
-	}
-	return last;
-}
-
 static bool find_cause(const struct patient *patient)
 {
 	return check_status(patient) || check_spi_host(patient) || check_chip_select(patient) ||
-	       check_device(patient) || check_other_driver(patient) || check_module(patient) ||
-	       check_pins(patient->name, patient->node) || check_suppliers(patient) ||
-	       check_deferred(patient);
+	       check_device(patient) || check_other_driver(patient) || check_own_module(patient) ||
+	       check_backpack(patient) || check_pins(patient->name, patient->node) ||
+	       check_suppliers(patient) || check_deferred(patient);
+}
+
+static bool is_probe_failure(const char *message)
+{
+	return starts_with(message, REFUSAL) || strstr(message, NO_START);
 }
 
 static void quote_log(const struct patient *patient)
 {
-	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	const char *refusal = log < 0 ? NULL : last_refusal(log, patient);
+	const char *message = last_complaint(patient->device, is_probe_failure);
+	const char *wiring = wiring_fault(patient->node, message ?: "");
 
-	if (refusal)
-		fault(patient->name, config_remedy(), "the driver refused it: %s", refusal);
-	else if (log < 0 && geteuid())
+	if (wiring)
+		fault(patient->name, format("%s    # once it is mended", probe_command(patient)),
+		      "%s", wiring);
+	else if (message && *message)
+		fault(patient->name, config_remedy(), "the driver refused it: %s",
+		      strchr(message, '-') ?: message);
+	else if (!message && geteuid())
 		fault(patient->name, AS_ROOT,
 		      "the driver has not taken it; a pin may be held or a setting refused, which only root can see");
 	else
 		fault(patient->name, probe_command(patient),
 		      "the driver does not have it, and logged no refusal; it may have been unbound");
-	if (log >= 0)
-		close(log);
 }
 
 void check_probe(const char *node)

@@ -91,8 +91,9 @@ int doctor_command(const struct request *request)
 
 	if (faults)
 		return EXIT_FAILURE;
-	puts("No fault found. A panel is never read, so its wiring is not checked: if lcdctl test\n"
-	     "shows nothing, look at the supply, the contrast voltage and each wire. An ST7789V2\n"
-	     "board with no chip select pin needs the overlay parameters cpol,cpha.");
+	puts("No fault found, but the wiring is not checked: if lcdctl test shows nothing, look\n"
+	     "at the supply, the contrast voltage and each wire. With readback, lcdctl test lines\n"
+	     "checks the data lines. An ST7789V2 board with no chip select pin needs the overlay\n"
+	     "parameters cpol,cpha.");
 	return EXIT_SUCCESS;
 }

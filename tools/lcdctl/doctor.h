@@ -13,13 +13,6 @@ struct controller {
 	const char *name, *compatible;
 };
 
-struct pin {
-	struct pin *next;
-	const char *property;
-	const char *chip;	/* the GPIO controller's node */
-	unsigned int line;
-};
-
 /* @remedy is what to type, or NULL. */
 __printf(3, 4) void fault(const char *subject, const char *remedy, const char *why, ...);
 __printf(3, 4) void note(const char *subject, const char *remedy, const char *why, ...);
@@ -31,8 +24,12 @@ int count_nodes(const struct controller *controller);
 const char *config_path(const char *given);
 const char *config_remedy(void);
 void check_config(const char *path);
+bool check_module(const char *subject, const char *driver, const char *module, const char *option);
+bool check_expander(const char *subject, const char *node);
+const char *last_complaint(const char *device, bool (*matches)(const char *message));
+const char *wiring_fault(const char *node, const char *message);
+const char *bus_advice(const char *node);
 void check_probe(const char *node);
-struct pin *pins_of(const char *node);
 bool check_pins(const char *subject, const char *node);
 void check_panel(const struct panel *panel);
 

@@ -58,7 +58,7 @@ void fbdev_prepare(const struct panel *panel)
 	if (console_find(panel, &console) && console.on_panel)
 		warnx("the console is on %s too, and will draw over the picture; to detach it: %s",
 		      panel->fb, console.detach_command);
-	panel_warn_if_off(panel);
+	panel_warn_if_unseen(panel);
 }
 
 void fbdev_draw(const struct panel *panel, const struct canvas *canvas)
@@ -78,7 +78,7 @@ struct canvas fbdev_read(const struct panel *panel)
 
 	if (pread(frame.fd, frame.rows, frame.size, frame.start) != (ssize_t)frame.size)
 		err(EXIT_FAILURE, "cannot read %s", panel->fb);
-	canvas_unpack(&canvas, frame.rows, frame.pitch, frame.depth);
+	canvas_unpack(&canvas, frame.rows, frame.pitch, frame.depth, 0);
 	frame_close(&frame);
 	return canvas;
 }

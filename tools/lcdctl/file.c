@@ -61,6 +61,15 @@ char *read_value(const char *folder, const char *name)
 	return text;
 }
 
+/* Of a file that this user must be able to open. NULL, with errno set, if reading fails. */
+char *read_private(const char *folder, const char *name)
+{
+	FILE *file = fdopen(open_device(format("%s/%s", folder, name), O_RDONLY), "r");
+	size_t size;
+
+	return file ? read_stream(file, FILE_MAX_BYTES, &size) : NULL;
+}
+
 long long read_number(const char *folder, const char *name)
 {
 	size_t size;
@@ -71,13 +80,22 @@ long long read_number(const char *folder, const char *name)
 	return strtoll(text, NULL, 10);
 }
 
+/* Returns 0, or the errno with which the driver answered. */
+int try_write(const char *folder, const char *name, const char *value)
+{
+	int fd = open_device(format("%s/%s", folder, name), O_WRONLY);
+	const char *line = format("%s\n", value);
+	int error = write(fd, line, strlen(line)) < 0 ? errno : 0;
+
+	close(fd);
+	return error;
+}
+
 void write_number(const char *folder, const char *name, long number)
 {
-	char *path = format("%s/%s", folder, name);
-	int fd = open_device(path, O_WRONLY);
-
-	if (dprintf(fd, "%ld\n", number) < 0 || close(fd))
-		err(EXIT_FAILURE, "cannot write %ld to %s", number, path);
+	errno = try_write(folder, name, format("%ld", number));
+	if (errno)
+		err(EXIT_FAILURE, "cannot write %ld to %s/%s", number, folder, name);
 }
 
 int open_device(const char *path, int flags)

@@ -10,12 +10,30 @@
 
 #include "screen.h"
 
+/* Debian 12's libdrm does not name it. */
+#define FORMAT_R1	fourcc_code('R', '1', ' ', ' ')
+
+static int depth_of(uint32_t format)
+{
+	switch (format) {
+	case FORMAT_R1:
+		return 1;
+	case DRM_FORMAT_R8:
+		return 8;
+	case DRM_FORMAT_RGB565:
+		return 16;
+	case DRM_FORMAT_XRGB8888:
+		return 32;
+	}
+	errx(EXIT_FAILURE, "the DRM master's picture has the unknown format %#x", format);
+}
+
 static void read_framebuffer(int card, const drmModeCrtc *crtc, struct canvas *canvas)
 {
 	drmModeFB2 *fb = drmModeGetFB2(card, crtc->buffer_id);
 	const uint8_t *map;
-	int buffer, depth;
 	size_t start;
+	int buffer;
 
 	if (!fb)
 		err(EXIT_FAILURE, "cannot find the DRM master's framebuffer");
@@ -27,9 +45,8 @@ static void read_framebuffer(int card, const drmModeCrtc *crtc, struct canvas *c
 	if (map == MAP_FAILED)
 		err(EXIT_FAILURE, "cannot map the DRM master's buffer");
 
-	depth = fb->pixel_format == DRM_FORMAT_RGB565 ? 16 : 32;
-	start = fb->offsets[0] + (size_t)crtc->y * fb->pitches[0] + crtc->x * depth / 8;
-	canvas_unpack(canvas, map + start, fb->pitches[0], depth);
+	start = fb->offsets[0] + (size_t)crtc->y * fb->pitches[0];
+	canvas_unpack(canvas, map + start, fb->pitches[0], depth_of(fb->pixel_format), crtc->x);
 }
 
 /* Only while there is a master: opening the card then changes nothing. */

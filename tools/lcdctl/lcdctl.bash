@@ -2,11 +2,30 @@
 # shellcheck shell=bash
 #
 # Bash completion for lcdctl. Commands and options come from its --help, and
-# panels from its list.
+# panels and settings from its tables.
+
+# PROGRAM WORD [OPTION...]: the values of the setting WORD, or if it is none, the names
+_lcdctl_settings() {
+	"$1" "${@:3}" set 2>/dev/null | awk -v word="$2" '
+		NR > 1 { names = names " " $1 }
+		$1 == word {
+			found = 1
+			$1 = $2 = ""
+			# Of a range or a list, only the last choice is a word.
+			if (/ to /)
+				print(/ or / ? $NF : "")
+			else {
+				sub(/ or [^ ]*$/, " " $NF)
+				gsub(/,/, "")
+				print
+			}
+		}
+		END { if (!found) print names }'
+}
 
 _lcdctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-	local commands command='' choices='' i
+	local commands command='' panel='' choices='' i
 
 	# Bash makes three words of --option=value.
 	[[ $current != = ]] || current=
@@ -18,6 +37,10 @@ _lcdctl() {
 			grep -qxF -e "${COMP_WORDS[i]}" <<<"$commands"; then
 			command=${COMP_WORDS[i]}
 		fi
+		if [[ ${COMP_WORDS[i]} =~ ^(-p|--panel)$ ]]; then
+			panel=${COMP_WORDS[i + 1]}
+			[[ $panel != = ]] || panel=${COMP_WORDS[i + 2]}
+		fi
 	done
 
 	case $previous in
@@ -26,6 +49,7 @@ _lcdctl() {
 	--align) choices='left centre right' ;;
 	--foreground | --background) choices='black white grey red green blue yellow cyan magenta' ;;
 	--encoding) choices='UTF-8 UTF-16LE UTF-16BE CP1252 ISO-8859-1' ;;
+	--every) choices='off' ;;
 	--size | --interval) ;;
 	--font | --config) compopt -o default 2>/dev/null ;;
 	*)
@@ -34,8 +58,9 @@ _lcdctl() {
 		*,) choices=$commands ;;
 		*,show | *,screenshot) compopt -o default 2>/dev/null ;;
 		*,backlight) choices='on off' ;;
+		*,set) choices=$(_lcdctl_settings "$1" "$previous" ${panel:+-p "$panel"}) ;;
 		*,test)
-			choices='card cycle white black red green blue even-dots odd-dots
+			choices='card lines cycle white black red green blue even-dots odd-dots
 				even-rows odd-rows even-columns odd-columns'
 			;;
 		esac

@@ -1,11 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl list and lcdctl stats: the same panels, as a table or as JSON */
 
+#include <ctype.h>
+
 #include "commands.h"
 #include "panel.h"
 #include "unicode.h"
 
-static const char * const counters[] = { "updates", "bytes", "writes", "errors" };
+/* Of the tables' columns */
+#define NODES_LEAST_WIDTH	23
+#define COUNTER_WIDTH		12
+
+static const char * const counters[] = {
+	"updates", "bytes", "writes", "errors", "upsets", "recoveries",
+};
 
 static void print_json_string(const char *text)
 {
@@ -15,7 +23,7 @@ static void print_json_string(const char *text)
 
 		if (c == '"' || c == '\\')
 			printf("\\%c", (char)c);
-		else if (c < ' ')
+		else if (unicode_is_control(c))
 			printf("\\u%04x", (unsigned int)c);
 		else
 			fputs(unicode_encode((wchar_t[]){ c, 0 }), stdout);
@@ -55,6 +63,7 @@ static void print_facts(const struct panel *panel)
 	print_member("fb", panel->fb);
 	print_member("card", panel->card);
 	print_member("lcd", panel->lcd);
+	print_member("text_size", panel->lcd ? read_value(panel->attributes, "text_size") : NULL);
 	print_member("backlight", panel->backlight);
 	print_member("sysfs", panel->device);
 }
@@ -63,6 +72,7 @@ static void print_counters(const struct panel *panel)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
 		printf(", \"%s\": %lld", counters[i], read_number(panel->attributes, counters[i]));
+	printf(", \"failing\": %s", panel_failing(panel) ? "true" : "false");
 }
 
 static int name_width(const struct panel *panel)
@@ -76,31 +86,53 @@ static int name_width(const struct panel *panel)
 	return width;
 }
 
+static int nodes_width(const struct panel *panel)
+{
+	size_t width = NODES_LEAST_WIDTH;
+
+	for (; panel; panel = panel->next)
+		width = MAX(width, strlen(panel_nodes(panel)));
+	return width;
+}
+
 static void print_list(const struct panel *panel)
 {
-	static const char row[] = "%-*s  %-10s  %-7s  %-10s  %-23s  %s\n";
-	int width = name_width(panel);
+	static const char row[] = "%-*s  %-10s  %-7s  %-10s  %-*s  %s\n";
+	int width = name_width(panel), nodes = nodes_width(panel);
 
 	if (panel)
-		printf(row, width, "NAME", "CONTROLLER", "SIZE", "KIND", "NODES", "BUS");
+		printf(row, width, "NAME", "CONTROLLER", "SIZE", "KIND", nodes, "NODES", "BUS");
 	for (; panel; panel = panel->next)
 		printf(row, width, panel->name, read_value(panel->attributes, "controller"),
 		       read_value(panel->attributes, "size"), read_value(panel->attributes, "kind"),
-		       panel_nodes(panel), read_value(panel->attributes, "bus"));
+		       nodes, panel_nodes(panel), read_value(panel->attributes, "bus"));
+}
+
+static const char *in_capitals(const char *text)
+{
+	char *copy = format("%s", text);
+
+	for (char *at = copy; *at; at++)
+		*at = toupper((unsigned char)*at);
+	return copy;
 }
 
 static void print_stats(const struct panel *panel)
 {
 	int width = name_width(panel);
 
-	if (panel)
-		printf("%-*s %12s %12s %12s %12s\n", width, "NAME", "UPDATES", "BYTES", "WRITES",
-		       "ERRORS");
+	if (!panel)
+		return;
+	printf("%-*s", width, "NAME");
+	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
+		printf(" %*s", COUNTER_WIDTH, in_capitals(counters[i]));
+	puts("  FAILING");
+
 	for (; panel; panel = panel->next) {
 		printf("%-*s", width, panel->name);
 		for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
-			printf(" %12lld", read_number(panel->attributes, counters[i]));
-		putchar('\n');
+			printf(" %*lld", COUNTER_WIDTH, read_number(panel->attributes, counters[i]));
+		puts(panel_failing(panel) ? "  yes" : "  no");
 	}
 }
 

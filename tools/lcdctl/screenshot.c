@@ -5,9 +5,7 @@
 
 #include "commands.h"
 #include "image.h"
-#include "rom.h"
 #include "screen.h"
-#include "unicode.h"
 
 /* The driver lights a monochrome dot if its brightest channel reaches this. */
 #define DOT_THRESHOLD	0x50
@@ -32,26 +30,25 @@ static void finish(FILE *file, const char *path)
 		err(EXIT_FAILURE, "cannot write %s", path);
 }
 
-static void save_cells(const struct panel *panel, const char *path)
+static bool is_png(const char *path)
 {
-	const unsigned char *cell = panel_cells(panel);
-	wchar_t *text = allocate((panel->width + 1) * panel->height + 1, sizeof(*text));
-	wchar_t *out = text;
+	return !strcasecmp(strrchr(path, '.') ?: "", ".png");
+}
+
+static void save_characters(const struct panel *panel, const char *path)
+{
+	const char *text;
 	FILE *file;
 
-	if (!strcasecmp(strrchr(path, '.') ?: "", ".png"))
-		errx(EXIT_USAGE, "%s is a character panel, so its screenshot is text, not PNG",
-		     panel->name);
-	if (!cell)
-		err(EXIT_FAILURE, "cannot read %s/cells", panel->attributes);
+	if (is_png(path))
+		errx(EXIT_USAGE, "%s is a page of characters, so its screenshot is text, not PNG",
+		     panel->lcd);
+	text = read_private(panel->attributes, "characters");
+	if (!text)
+		err(EXIT_FAILURE, "cannot read %s/characters", panel->attributes);
 
-	for (int y = 0; y < panel->height; y++) {
-		for (int x = 0; x < panel->width; x++)
-			*out++ = rom_decode(*cell++);
-		*out++ = '\n';
-	}
 	file = create(path);
-	fputs(unicode_encode(text), file);
+	fputs(text, file);
 	finish(file, path);
 }
 
@@ -65,6 +62,9 @@ static uint32_t as_dot(uint32_t colour)
 
 static void save_pixels(const struct panel *panel, const char *path)
 {
+	/* Where the driver dithers, greys say more than a threshold that it does not use. */
+	bool dots = panel->kind == PANEL_MONOCHROME &&
+		    strcmp(read_value(panel->attributes, "dither"), "1");
 	struct master master;
 	struct canvas canvas;
 	FILE *file;
@@ -73,7 +73,7 @@ static void save_pixels(const struct panel *panel, const char *path)
 		errx(EXIT_USAGE, "a PNG picture is not for a terminal; name a file");
 
 	canvas = master_find(panel, &master) ? kms_read(panel) : fbdev_read(panel);
-	for (int i = 0; panel->kind == PANEL_MONOCHROME && i < canvas.width * canvas.height; i++)
+	for (int i = 0; dots && i < canvas.width * canvas.height; i++)
 		canvas.pixels[i] = as_dot(canvas.pixels[i]);
 
 	file = create(path);
@@ -83,12 +83,12 @@ static void save_pixels(const struct panel *panel, const char *path)
 
 int screenshot_command(const struct request *request)
 {
-	const struct panel *panel = panel_choose(request->panel);
+	const struct panel *panel = panel_face(panel_choose(request->panel), request->panel);
 
 	if (panel->kind == PANEL_TEXT)
-		save_cells(panel, request->args[0]);
+		save_characters(panel, request->args[0]);
 	else
 		save_pixels(panel, request->args[0]);
-	panel_warn_if_off(panel);
+	panel_warn_if_unseen(panel);
 	return EXIT_SUCCESS;
 }

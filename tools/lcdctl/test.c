@@ -3,36 +3,41 @@
 
 #include <unistd.h>
 
+#include <lcdkit/charset.h>
+
 #include "card.h"
 #include "commands.h"
-#include "rom.h"
+#include "lines.h"
 #include "screen.h"
+#include "unicode.h"
 
 #define INTERVAL_DEFAULT_S	2
 #define INTERVAL_MAX_S		3600
 
-/* A text panel shows a pattern in one glyph: the last, which programs use least. */
+/* The glyph to overwrite if programs have them all: the last, which they use least */
 #define GLYPH_SLOT		7
-#define GLYPH_WIDTH		5
-#define GLYPH_HEIGHT		8
+#define FULL_BLOCK		0x2588
+/* Of the six that lcdkit_draw_character() has for this purpose */
+#define FIRST_FILL		0xf800
 
 /* Where x * @across + y * @down is even, a pixel is @even. Both count from 0. */
 static const struct pattern {
 	const char *name;
 	uint32_t even, odd;
 	int across, down;
+	wchar_t character;	/* that fills a cell with it */
 } patterns[] = {
-	{ "white", WHITE, WHITE, 0, 0 },
-	{ "black", BLACK, BLACK, 0, 0 },
-	{ "red", RED, RED, 0, 0 },
-	{ "green", GREEN, GREEN, 0, 0 },
-	{ "blue", BLUE, BLUE, 0, 0 },
-	{ "even-dots", BLACK, WHITE, 1, 1 },
-	{ "odd-dots", WHITE, BLACK, 1, 1 },
-	{ "even-rows", BLACK, WHITE, 0, 1 },
-	{ "odd-rows", WHITE, BLACK, 0, 1 },
-	{ "even-columns", BLACK, WHITE, 1, 0 },
-	{ "odd-columns", WHITE, BLACK, 1, 0 },
+	{ "white", WHITE, WHITE, 0, 0, ' ' },
+	{ "black", BLACK, BLACK, 0, 0, FULL_BLOCK },
+	{ "red", RED, RED, 0, 0, 0 },
+	{ "green", GREEN, GREEN, 0, 0, 0 },
+	{ "blue", BLUE, BLUE, 0, 0, 0 },
+	{ "even-dots", BLACK, WHITE, 1, 1, FIRST_FILL },
+	{ "odd-dots", WHITE, BLACK, 1, 1, FIRST_FILL + 1 },
+	{ "even-rows", BLACK, WHITE, 0, 1, FIRST_FILL + 2 },
+	{ "odd-rows", WHITE, BLACK, 0, 1, FIRST_FILL + 3 },
+	{ "even-columns", BLACK, WHITE, 1, 0, FIRST_FILL + 4 },
+	{ "odd-columns", WHITE, BLACK, 1, 0, FIRST_FILL + 5 },
 };
 
 static uint32_t colour_at(const struct pattern *pattern, int x, int y)
@@ -42,24 +47,48 @@ static uint32_t colour_at(const struct pattern *pattern, int x, int y)
 
 static bool suits(const struct pattern *pattern, const struct panel *panel)
 {
-	return panel->kind == PANEL_COLOUR || pattern->even == WHITE || pattern->even == BLACK;
+	return panel->kind == PANEL_COLOUR || pattern->character;
 }
 
-static void show_in_cells(const struct panel *panel, const struct pattern *pattern)
+static void fill_cells(const struct panel *panel, const char *codes, wchar_t character)
 {
-	char *bytes = format(LCD_CLEAR "\033[LG%d", GLYPH_SLOT);
-	char *row = memset(allocate(panel->width + 1, 1), GLYPH_SLOT, panel->width);
+	wchar_t *row = allocate(panel->width + 1, sizeof(*row));
+	const char *bytes = format("%s%s", LCD_CLEAR LCD_UTF8, codes);
 
-	for (int y = 0; y < GLYPH_HEIGHT; y++) {
+	wmemset(row, character, panel->width);
+	for (int y = 0; y < panel->height; y++)
+		bytes = format("%s%s\n", bytes, unicode_encode(row));
+	panel_print(panel, bytes);
+}
+
+static const char *glyph_definition(const struct pattern *pattern)
+{
+	const char *codes = format("\033[LG%d", GLYPH_SLOT);
+
+	for (int y = 0; y < CELL_HEIGHT; y++) {
 		unsigned int dots = 0;
 
-		for (int x = 0; x < GLYPH_WIDTH; x++)
+		for (int x = 0; x < CELL_WIDTH; x++)
 			dots = dots << 1 | (colour_at(pattern, x, y) == BLACK);
-		bytes = format("%s%02x", bytes, dots);
+		codes = format("%s%02x", codes, dots);
 	}
-	for (int y = 0; y < panel->height; y++)
-		bytes = format("%s%c%s", bytes, y ? '\n' : ';', row);
-	panel_print(panel, bytes, strlen(bytes));
+	return format("%s;", codes);
+}
+
+/* The driver draws the character in a free slot, which is free again once it is off the page. */
+static void show_in_cells(const struct panel *panel, const struct pattern *pattern)
+{
+	const unsigned char *cells;
+
+	fill_cells(panel, "", pattern->character);
+	cells = panel_cells(panel);
+	if (pattern->character == ' ' || !cells ||
+	    *cells != lcdkit_plain_character(pattern->character))
+		return;
+
+	warnx("programs have all the glyphs of %s, so the pattern replaces glyph %d", panel->name,
+	      GLYPH_SLOT);
+	fill_cells(panel, glyph_definition(pattern), GLYPH_SLOT);
 }
 
 static void show_in_pixels(const struct panel *panel, const struct pattern *pattern)
@@ -90,7 +119,7 @@ static const struct pattern *find_pattern(const struct panel *panel, const char 
 			continue;
 		if (!strcmp(name, patterns[i].name))
 			return &patterns[i];
-		names = format("%s, %s", names, patterns[i].name);
+		names = joined(names, ", ", patterns[i].name);
 	}
 	errx(EXIT_USAGE, "%s has no pattern '%s'; it has %s", panel->name, name, names);
 }
@@ -107,26 +136,32 @@ static void cycle(const struct panel *panel, long interval_s)
 	}
 }
 
-int test_command(const struct request *request)
+/* The controller mixes it into the pattern, and it is some other program's to clear. */
+static void warn_of_text_plane(const struct panel *panel)
 {
-	const struct panel *panel = panel_choose(request->panel);
-	const char *name = request->args[0] ?: "card";
+	if (panel == panel->main && panel->lcd && panel_has_text(panel->page))
+		warnx("the text on %s shows too, until you type: %s", panel->lcd,
+		      format("lcdctl -p %s text ''", panel->lcd));
+}
+
+static void test_picture(const struct panel *panel, const char *name, const struct request *request)
+{
 	bool all = !strcmp(name, "cycle");
 	const struct pattern *pattern = all || !strcmp(name, "card") ? NULL :
 					find_pattern(panel, name);
 	long interval_s = INTERVAL_DEFAULT_S;
 
-	if (request->interval && !all)
-		errx(EXIT_USAGE, "--interval is for lcdctl test cycle");
 	if (request->interval && !parse_number(request->interval, "s", 1, INTERVAL_MAX_S,
 					       &interval_s))
 		errx(EXIT_USAGE, "--interval can be 1 to %d whole seconds, not '%s'",
 		     INTERVAL_MAX_S, request->interval);
 
-	if (panel->kind == PANEL_TEXT)
-		panel_warn_if_off(panel);
-	else
+	if (panel->kind == PANEL_TEXT) {
+		panel_warn_if_unseen(panel);
+	} else {
 		fbdev_prepare(panel);
+		warn_of_text_plane(panel);
+	}
 
 	if (all)
 		cycle(panel, interval_s);
@@ -134,5 +169,22 @@ int test_command(const struct request *request)
 		show_pattern(panel, pattern);
 	else
 		card_show(panel, request->font);
-	return EXIT_SUCCESS;
+}
+
+int test_command(const struct request *request)
+{
+	const struct panel *panel = panel_choose(request->panel);
+	const char *name = request->args[0] ?: "card";
+	bool sound = true;
+
+	if (request->interval && strcmp(name, "cycle"))
+		errx(EXIT_USAGE, "--interval is for lcdctl test cycle");
+	if (!strcmp(name, "lines"))
+		return lines_check(panel) ? EXIT_SUCCESS : EXIT_FAILURE;
+
+	/* A bad line is no reason to stop: what it does to the picture may help to find it. */
+	if (!request->args[0] && lines_readable(panel))
+		sound = lines_check(panel);
+	test_picture(panel_face(panel, request->panel), name, request);
+	return sound ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -3,7 +3,6 @@
 
 #include "commands.h"
 #include "layout.h"
-#include "rom.h"
 #include "screen.h"
 #include "unicode.h"
 
@@ -65,35 +64,21 @@ static void warn_if_cut(const struct panel *panel, const struct layout *layout)
 		warnx("the text does not fit on %s, so its end is left out", panel->name);
 }
 
-static char *put_codes(char *out, const wchar_t *codes, size_t len)
+static void print_cells(const struct panel *panel, wchar_t *text, enum align align)
 {
-	while (len--)
-		*out++ = *codes++;
-	return out;
-}
-
-static void print_cells(const struct panel *panel, const wchar_t *codes, enum align align)
-{
-	struct layout layout = layout_text(codes, NULL, panel->width, panel->height);
-	char *bytes = allocate(sizeof(LCD_CLEAR) + (panel->width + 1) * panel->height, 1);
-	char *out = stpcpy(bytes, LCD_CLEAR);
+	struct layout layout = layout_text(unicode_one_to_a_cell(text), NULL, panel->width,
+					   panel->height);
+	const char *bytes = LCD_CLEAR LCD_UTF8;
 
 	for (int row = 0; row < layout.count; row++) {
 		const struct line *line = &layout.lines[row];
+		wchar_t *cells = allocate(line->len + 1, sizeof(*cells));
 
-		out += sprintf(out, "%s%*s", row ? "\n" : "", indent(panel, line, align), "");
-		out = put_codes(out, line->text, line->len);
+		bytes = format("%s%s%*s%s", bytes, row ? "\n" : "", indent(panel, line, align), "",
+			       unicode_encode(wmemcpy(cells, line->text, line->len)));
 	}
-	panel_print(panel, bytes, out - bytes);
+	panel_print(panel, bytes);
 	warn_if_cut(panel, &layout);
-}
-
-/* Nothing is cleared or wrapped: the codes in the text say where it goes. */
-static void print_escapes(const struct panel *panel, const wchar_t *codes)
-{
-	char *bytes = allocate(wcslen(codes), 1);
-
-	panel_print(panel, bytes, put_codes(bytes, codes, wcslen(codes)) - bytes);
 }
 
 static void write_characters(const struct panel *panel, const struct request *request)
@@ -101,16 +86,17 @@ static void write_characters(const struct panel *panel, const struct request *re
 	enum align align = parse_align(request->align);
 
 	if (request->size || request->font || request->foreground || request->background)
-		errx(EXIT_USAGE, "%s is a character panel, with no choice of size, font or colour",
-		     panel->name);
+		errx(EXIT_USAGE, "%s is a character panel, with no choice of size, font or colour%s",
+		     panel->name, panel->fb ? format("; --panel %s has those", panel->fb) : "");
 	if (request->escapes && request->align)
 		errx(EXIT_USAGE, "--align does not go with --escapes");
 
+	/* With escapes nothing is cleared or wrapped: the codes say where the text goes. */
 	if (request->escapes)
-		print_escapes(panel, rom_encode(read_text(request)));
+		panel_print(panel, format("%s%s", LCD_UTF8, unicode_encode(read_text(request))));
 	else
-		print_cells(panel, rom_encode(read_text(request)), align);
-	panel_warn_if_off(panel);
+		print_cells(panel, read_text(request), align);
+	panel_warn_if_unseen(panel);
 }
 
 static struct layout layout_at(const struct panel *panel, const wchar_t *text, struct font *font,
@@ -163,6 +149,9 @@ static void write_pixels(const struct panel *panel, const struct request *reques
 	struct font *font;
 	long size = 0;
 
+	if (request->escapes && panel->lcd)
+		errx(EXIT_USAGE, "--escapes is for characters; choose those with --panel %s",
+		     panel->lcd);
 	if (request->escapes)
 		errx(EXIT_USAGE, "--escapes is for character panels, and %s is none", panel->name);
 	if (request->size && !parse_number(request->size, "px", SIZE_MIN, SIZE_LIMIT, &size))
@@ -187,7 +176,7 @@ static void write_pixels(const struct panel *panel, const struct request *reques
 
 int text_command(const struct request *request)
 {
-	const struct panel *panel = panel_choose(request->panel);
+	const struct panel *panel = panel_face(panel_choose(request->panel), request->panel);
 
 	if (panel->kind == PANEL_TEXT)
 		write_characters(panel, request);

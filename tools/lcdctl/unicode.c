@@ -3,6 +3,8 @@
 
 #include <iconv.h>
 
+#include <lcdkit/charset.h>
+
 #include "unicode.h"
 
 #define BYTE_ORDER_MARK		0xfeff
@@ -98,21 +100,15 @@ static bool is_invisible(wchar_t c)
 	       (c >= 0xfe00 && c <= 0xfe0f);
 }
 
-/* Editors on a Mac may keep a letter and its diaeresis apart, but the ROM has them whole. */
-static bool add_diaeresis(wchar_t *letter)
+bool unicode_is_control(wchar_t c)
 {
-	static const wchar_t plain[] = L"aouAOU", dotted[] = L"äöüÄÖÜ";
-	const wchar_t *found = wcschr(plain, *letter);
-
-	if (found)
-		*letter = dotted[found - plain];
-	return found;
+	return c < ' ' || (c >= ASCII_DELETE && c < FIRST_AFTER_CONTROLS);
 }
 
 /*
  * Drops what is invisible, and the newlines at the end. Unless controls are
- * kept, each kind of line ending becomes a newline, a tab a space, and any
- * other control what cat -v makes of it.
+ * kept, accents join their letters, each kind of line ending becomes a newline,
+ * a tab a space, and any other control what cat -v makes of it.
  */
 wchar_t *unicode_tidy(const wchar_t *text, bool keep_controls)
 {
@@ -121,12 +117,13 @@ wchar_t *unicode_tidy(const wchar_t *text, bool keep_controls)
 	for (; *text; text++) {
 		wchar_t c = *text;
 
-		if (is_invisible(c) || (c == '\r' && text[1] == '\n') ||
-		    (c == L'\u0308' && out > result && add_diaeresis(out - 1)))
+		if (is_invisible(c) || (c == '\r' && text[1] == '\n'))
 			continue;
 
 		if (keep_controls) {
 			*out++ = c;
+		} else if (out > result && lcdkit_compose(out[-1], c)) {
+			out[-1] = lcdkit_compose(out[-1], c);
 		} else if (wcschr(L"\n\r\x85\u2028\u2029", c)) {
 			*out++ = '\n';
 		} else if (c == '\t') {
@@ -135,10 +132,22 @@ wchar_t *unicode_tidy(const wchar_t *text, bool keep_controls)
 			*out++ = '^';
 			*out++ = c ^ CARET_BIT;
 		} else {
-			*out++ = c > ASCII_DELETE && c < FIRST_AFTER_CONTROLS ? '?' : c;
+			*out++ = unicode_is_control(c) ? '?' : c;
 		}
 	}
 	while (out > result && out[-1] == '\n')
 		*--out = '\0';
 	return result;
+}
+
+/* Drops, in place, the rest of what takes no cell. The driver's own code says what that is. */
+wchar_t *unicode_one_to_a_cell(wchar_t *text)
+{
+	wchar_t *out = text;
+
+	for (const wchar_t *in = text; *in; in++)
+		if (!lcdkit_takes_no_cell(*in))
+			*out++ = *in;
+	*out = '\0';
+	return text;
 }

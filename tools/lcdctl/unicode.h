@@ -15,5 +15,7 @@ wchar_t *unicode_decode(const char *bytes, size_t size, const char *encoding);
 wchar_t *unicode_decode_lossy(const char *text);
 char *unicode_encode(const wchar_t *text);
 wchar_t *unicode_tidy(const wchar_t *text, bool keep_controls);
+wchar_t *unicode_one_to_a_cell(wchar_t *text);
+bool unicode_is_control(wchar_t c);
 
 #endif

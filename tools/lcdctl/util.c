@@ -41,6 +41,12 @@ bool starts_with(const char *text, const char *start)
 	return !strncmp(text, start, strlen(start));
 }
 
+/* The list with one more item. An empty list is NULL. */
+char *joined(const char *list, const char *separator, const char *item)
+{
+	return list ? format("%s%s%s", list, separator, item) : format("%s", item);
+}
+
 /* A copy that cannot steer a terminal */
 char *printable(const char *text)
 {

@@ -24,13 +24,16 @@ void *allocate(size_t count, size_t size);
 void *resize(void *array, size_t count, size_t size);
 __printf(1, 2) char *format(const char *template, ...);
 bool starts_with(const char *text, const char *start);
+char *joined(const char *list, const char *separator, const char *item);
 char *printable(const char *text);
 bool parse_number(const char *text, const char *unit, long low, long high, long *number);
 
 char *read_stream(FILE *stream, size_t limit, size_t *size);
 char *read_file(const char *folder, const char *name, size_t *size);
 char *read_value(const char *folder, const char *name);
+char *read_private(const char *folder, const char *name);
 long long read_number(const char *folder, const char *name);
+int try_write(const char *folder, const char *name, const char *value);
 void write_number(const char *folder, const char *name, long number);
 int open_device(const char *path, int flags);
 bool exists(const char *folder, const char *name);
