@@ -20,7 +20,7 @@ DKMS_FOLDER := $(DESTDIR)/usr/src/lcdkit-$(VERSION)
 DATA_FOLDER := $(DESTDIR)$(PREFIX)/share/lcdkit
 
 .PHONY: modules modules_install clean programs install-files install uninstall deb \
-	demo test lint check-kernels test-clients test-packaging bench
+	demo test lint check-kernels test-clients test-packaging bench fuzz
 
 modules modules_install:
 	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
@@ -80,6 +80,10 @@ check-kernels:
 bench:
 	@tools/install-packages bench
 	@$(PYTHON) -m bench
+
+fuzz:
+	@tools/install-packages fuzz
+	@$(MAKE) -s -C tests/fuzz O=$(abspath $(O))/fuzz
 
 test-clients:
 	@tools/install-packages test

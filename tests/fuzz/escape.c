@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Any bytes to /dev/lcdN, from two writers. An input starts with the columns
+ * and rows less one, the ROM, the cells' width and the FEATURE bits.
+ */
+
+#include <stdio.h>
+
+#include "../../drivers/text/escape.h"
+#include "fuzz.h"
+#include "rendering.h"
+
+#define MAX_COLUMNS	40
+#define MAX_ROWS	16
+#define ESCAPE		0x1b
+/* As the manual states it */
+#define SEQUENCE_MAX	24
+#define CHARACTERS_END	0x110000
+
+#define FEATURE_MODES		BIT(0)
+#define FEATURE_ATTRIBUTES	BIT(1)
+#define FEATURE_SHIFTS		BIT(2)
+
+/* Each ends a write. To the parser they would be the same as F5h to F7h. */
+enum event {
+	END_WRITE = 0xf8,
+	SWITCH_WRITER,
+	TIME_OUT,
+	SWITCH_RAW,
+	DRAW_CELL,	/* of the framebuffer; its number and its rows follow */
+};
+
+struct terminal {
+	struct lcdkit_page page;
+	struct lcdkit_parser parsers[2];
+};
+
+struct trial {
+	struct terminal whole;		/* gets each write at once */
+	struct terminal split;		/* gets it a byte at a time */
+	struct lcdkit_renderer renderer;
+	unsigned int since_escape[2];
+	unsigned int writer;
+	bool raw;
+};
+
+static void start(struct trial *trial, struct input *input)
+{
+	static const u8 cell_widths[] = { 5, 6, 8 };
+	struct lcdkit_renderer *renderer = &trial->renderer;
+	struct lcdkit_page *page = &trial->whole.page;
+	u8 features;
+
+	page->width = 1 + take_byte(input) % MAX_COLUMNS;
+	page->height = 1 + take_byte(input) % MAX_ROWS;
+	renderer->rom = take_byte(input) % (LCDKIT_ROM_T6963C + 1);
+	renderer->cell_width = cell_widths[take_byte(input) % ARRAY_SIZE(cell_widths)];
+
+	features = take_byte(input);
+	page->has_modes = features & FEATURE_MODES;
+	page->first_mode = features & LCDKIT_TEXT_MODE_FLAGS;
+	page->has_attributes = features & FEATURE_ATTRIBUTES;
+	renderer->shifts = features & FEATURE_SHIFTS;
+
+	lcdkit_page_start(page);
+	lcdkit_renderer_start(renderer);
+	memcpy(&trial->split, &trial->whole, sizeof(trial->split));
+}
+
+static void check_page(const struct lcdkit_page *page)
+{
+	unsigned int cells = page->width * page->height, cell;
+
+	for (cell = 0; cell < cells; cell++) {
+		u32 content = page->cells[cell];
+
+		assert((content >= ' ' && content < CHARACTERS_END) || content == LCDKIT_CELL_DOTS ||
+		       content - LCDKIT_CELL_CODE < LCDKIT_CODES);
+		assert(page->has_attributes || !page->attributes[cell]);
+	}
+	/* No sanitizer sees a write that is off the glass and inside the array. */
+	for (; cell < LCDKIT_TEXT_MAX_CELLS; cell++)
+		assert(!page->cells[cell] && !page->attributes[cell]);
+}
+
+static void write_bytes(struct trial *trial, const u8 *bytes, size_t len)
+{
+	struct lcdkit_parser *parser = &trial->split.parsers[trial->writer];
+	unsigned int *since_escape = &trial->since_escape[trial->writer];
+
+	lcdkit_parse(&trial->whole.parsers[trial->writer], &trial->whole.page, bytes, len,
+		     trial->raw);
+	for (size_t i = 0; i < len; i++) {
+		lcdkit_parse(parser, &trial->split.page, bytes + i, 1, trial->raw);
+		*since_escape = bytes[i] == ESCAPE ? 0 : *since_escape + 1;
+		assert(!parser->in_escape || (*since_escape < SEQUENCE_MAX && bytes[i] != '\n'));
+	}
+	assert(!memcmp(&trial->whole, &trial->split, sizeof(trial->whole)));
+}
+
+static void draw_cell(struct trial *trial, struct input *input)
+{
+	struct lcdkit_page *page = &trial->whole.page;
+	unsigned int cell = take_byte(input) % (page->width * page->height);
+
+	page->cells[cell] = LCDKIT_CELL_DOTS;
+	trial->split.page.cells[cell] = LCDKIT_CELL_DOTS;
+	for (unsigned int row = 0; row < LCDKIT_GLYPH_ROWS; row++)
+		trial->renderer.picture[cell].rows[row] =
+			take_byte(input) % BIT(trial->renderer.cell_width);
+}
+
+static void run_event(struct trial *trial, struct input *input)
+{
+	switch (take_byte(input)) {
+	case SWITCH_WRITER:
+		trial->writer = !trial->writer;
+		break;
+	case TIME_OUT:
+		lcdkit_parse_give_up(&trial->whole.parsers[trial->writer], &trial->whole.page);
+		lcdkit_parse_give_up(&trial->split.parsers[trial->writer], &trial->split.page);
+		break;
+	case SWITCH_RAW:
+		trial->raw = !trial->raw;
+		break;
+	case DRAW_CELL:
+		draw_cell(trial, input);
+		break;
+	default:
+		render_and_check(&trial->renderer, &trial->whole.page);
+	}
+}
+
+/* Whatever came before, a newline makes the parser listen again. */
+static void check_recovery(struct trial *trial)
+{
+	const struct lcdkit_page *page = &trial->whole.page;
+	unsigned int last = page->width * page->height - 1;
+	char text[64];
+	int len = snprintf(text, sizeof(text), "\n\033%%G\f\033[LG3a1b2c3d4e5f60718;\033[Lx%uy%u;ä",
+			   page->width - 1, page->height - 1);
+
+	trial->raw = false;
+	write_bytes(trial, (const u8 *)text, len);
+	for (unsigned int cell = 0; cell <= last; cell++)
+		assert(page->cells[cell] == (cell == last ? L'ä' : ' '));
+	assert(!memcmp(page->glyphs[3], "\xa1\xb2\xc3\xd4\xe5\xf6\x07\x18", LCDKIT_GLYPH_ROWS));
+	assert(page->defined & BIT(3));
+}
+
+int LLVMFuzzerTestOneInput(const u8 *bytes, size_t len)
+{
+	struct input input = { bytes, len };
+	static struct trial trial;
+
+	memset(&trial, 0, sizeof(trial));
+	start(&trial, &input);
+	while (input.len) {
+		size_t count = 0;
+
+		while (count < input.len &&
+		       (input.bytes[count] < END_WRITE || input.bytes[count] > DRAW_CELL))
+			count++;
+		write_bytes(&trial, input.bytes, count);
+		check_page(&trial.whole.page);
+		input.bytes += count;
+		input.len -= count;
+		run_event(&trial, &input);
+	}
+	check_recovery(&trial);
+	return 0;
+}
