@@ -18,8 +18,14 @@
 struct gpio_desc *lcdkit_line_get(struct device *dev, const char *name, bool required,
 				  enum gpiod_flags flags)
 {
-	struct gpio_desc *line = devm_gpiod_get_optional(dev, name, flags);
+	int count = gpiod_count(dev, name);
+	struct gpio_desc *line;
 
+	if (count > 1)
+		return ERR_PTR(dev_err_probe(dev, -EINVAL, "%s-gpios has %d lines, need 1\n", name,
+					     count));
+
+	line = devm_gpiod_get_optional(dev, name, flags);
 	if (IS_ERR(line))
 		dev_err_probe(dev, PTR_ERR(line), "%s-gpios must be a free GPIO line\n", name);
 	else if (!line && required)

@@ -170,7 +170,8 @@ static int lcdkit_spi_check_node(struct device *dev, const struct lcdkit_bus_spe
 				     "lcdkit,readback is set, need a parallel bus to read the %s\n",
 				     spec->name);
 	return lcdkit_line_refuse(dev, "data", where) ?: lcdkit_line_refuse(dev, "wr", where) ?:
-	       lcdkit_line_refuse(dev, "enable", where);
+	       lcdkit_line_refuse(dev, "enable", where) ?: lcdkit_line_refuse(dev, "rd", where) ?:
+	       lcdkit_line_refuse(dev, "rw", where);
 }
 
 /* Returns the number of data lanes, or a negative errno. */
