@@ -43,6 +43,12 @@ def boot():
     return functools.partial(checked_boot, "test")
 
 
+@pytest.fixture(scope="session")
+def boot_quick():
+    """The same on Debian's 6.1: far quicker with no lockdep, but for 15 boards and no backpack."""
+    return functools.partial(checked_boot, "6.1")
+
+
 @pytest.fixture(scope="module", params=KERNELS)
 def boot_each(request):
     """The same, for tests that run once on each kernel."""
