@@ -27,7 +27,7 @@ HEART = b"\033[LG0000a1f1f1f0e0400;"
 def _text(path: str) -> bytes:
     """Characters cannot show a picture, so they give its name."""
     if not path:
-        return HEART + b"\flcdkit \0 HD44780\n21.5\xdfC \x7e \xff\xff\xff\xff\xff"
+        return HEART + "\flcdkit \0 HD44780\n21.5°C → █████".encode()
     letters = unicodedata.normalize("NFKD", Path(path).name)
     name = "".join(letter if " " <= letter <= "}" else "?" for letter in letters
                    if not unicodedata.combining(letter))
