@@ -61,7 +61,9 @@ void t6963_set(struct lcdkit_seq *seq, u8 command, u16 value)
 {
 	lcdkit_data(seq, value & 0xff, value >> 8);
 	lcdkit_command(seq, command);
-	lcdkit_wait_busy_us(seq, T6963_REGISTER_US);
+	/* A scan line lasts as long on a module with a fast clock, so this never shrinks. */
+	if (!seq->bus->ready_mask)
+		lcdkit_wait_us(seq, T6963_REGISTER_US * max(seq->bus->delay_percent, 100U) / 100);
 }
 
 /* A parallel bus needs no DMA-safe buffer. */
@@ -155,7 +157,8 @@ void t6963_send_display(const struct lcdkit_panel *panel, struct lcdkit_seq *seq
 	const struct t6963_settings *settings = panel->settings;
 	bool graphics = settings->text_bits || settings->text_mode != T6963_ATTRIBUTE;
 
-	lcdkit_command(seq, T6963_DISPLAY | (graphics ? T6963_GRAPHIC_ON : 0) | settings->text_bits);
+	lcdkit_command(seq, T6963_DISPLAY | (graphics ? T6963_GRAPHIC_ON : 0) |
+			    settings->text_bits);
 }
 
 static void t6963_apply(const struct lcdkit_panel *panel, struct lcdkit_seq *seq)
@@ -298,7 +301,8 @@ static int t6963_probe(struct device *dev)
 	struct lcdkit_device *device = devm_lcdkit_device_create(dev);
 
 	return PTR_ERR_OR_ZERO(device) ?: devm_lcdkit_add_picture(device) ?:
-	       devm_lcdkit_add_text(device, false) ?: devm_lcdkit_device_start(device, LCDKIT_AWAKE);
+	       devm_lcdkit_add_text(device, false) ?:
+	       devm_lcdkit_device_start(device, LCDKIT_AWAKE);
 }
 
 static const struct of_device_id t6963_of_ids[] = {
