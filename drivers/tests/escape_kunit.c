@@ -59,6 +59,8 @@ static const struct escape_case {
 	{ "a huge position does not wrap", L "x4294967296;a", .x = 9999 },
 	{ "glyph", L "G3000a1F1f1f0e0401;", .glyph3 = { 0, 10, 31, 31, 31, 14, 4, 1 } },
 	{ "a short glyph keeps its other rows", L "G3010203;" L "G31f1;", .glyph3 = { 31, 2, 3 } },
+	{ "glyphs can be forgotten", L "G31f;" L "U" },
+	{ "attributes are unknown where there are none", "\033[7ma" },
 	{ "bad slots", L "G81f;" L "G/1f;" L "G;a", "a       ", 1, 0 },
 	{ "a sequence may be 24 bytes", L "x00000000000000000003;", .x = 3 },
 	{ "but no more", L "x000000000000000000003;", ";       ", 1, 0 },
@@ -69,23 +71,34 @@ static const struct escape_case {
 
 KUNIT_ARRAY_PARAM_DESC(escape, escape_cases, name);
 
-static void check_in_parts(struct kunit *test, size_t part)
+static struct lcdkit_page *page_create(struct kunit *test)
 {
-	const struct escape_case *expected = test->param_value;
-	const char *input = expected->input;
-	struct lcdkit_parser parser = {};
 	struct lcdkit_page *page = test_alloc(test, sizeof(*page));
-	u8 cells[8];
 
 	page->width = 4;
 	page->height = 2;
 	page->first_mode = LCDKIT_TEXT_TWO_LINES;
 	lcdkit_page_start(page);
-	for (; *input; input += strnlen(input, part))
-		lcdkit_parse(&parser, page, (const u8 *)input, strnlen(input, part),
-			     expected->raw);
-	lcdkit_parse_give_up(&parser, page);
+	return page;
+}
 
+/* As one open file, from its start to its close */
+static void parse_in_parts(struct lcdkit_page *page, const char *input, size_t part, bool raw)
+{
+	struct lcdkit_parser parser = {};
+
+	for (; *input; input += strnlen(input, part))
+		lcdkit_parse(&parser, page, (const u8 *)input, strnlen(input, part), raw);
+	lcdkit_parse_give_up(&parser, page);
+}
+
+static void check_in_parts(struct kunit *test, size_t part)
+{
+	const struct escape_case *expected = test->param_value;
+	struct lcdkit_page *page = page_create(test);
+	u8 cells[8];
+
+	parse_in_parts(page, expected->input, part, expected->raw);
 	for (unsigned int i = 0; i < sizeof(cells); i++)
 		cells[i] = page->cells[i];
 	KUNIT_EXPECT_MEMEQ(test, cells, expected->cells ?: "        ", 8);
@@ -94,7 +107,8 @@ static void check_in_parts(struct kunit *test, size_t part)
 	KUNIT_EXPECT_EQ(test, page->flags, FRESH ^ expected->toggled);
 	KUNIT_EXPECT_EQ(test, page->shift, expected->shift);
 	KUNIT_EXPECT_MEMEQ(test, page->glyphs[3], expected->glyph3, LCDKIT_GLYPH_ROWS);
-	KUNIT_EXPECT_NULL(test, memchr_inv(page->cells + 8, 0, sizeof(page->cells) - sizeof(u32[8])));
+	KUNIT_EXPECT_NULL(test, memchr_inv(page->cells + 8, 0,
+					   sizeof(page->cells) - sizeof(u32[8])));
 }
 
 static void in_one_write(struct kunit *test)
@@ -107,7 +121,84 @@ static void byte_by_byte(struct kunit *test)
 	check_in_parts(test, 1);
 }
 
+#define CODE(code)	(LCDKIT_CELL_CODE | (code))
+#define DEGREE		"\xc2\xb0"
+#define DIAERESIS	"\xcc\x88"
+
+/* The first row of a page that has attributes; 0 for a blank */
+static const struct row_case {
+	const char *name;
+	const char *input;
+	u32 cells[4];
+	u8 attributes[4];
+	bool raw;
+} row_cases[] = {
+	{ "two, three and four bytes", DEGREE "\xe2\x86\x92\xf0\x9f\x98\x80z",
+	  { 0xb0, 0x2192, 0x1f600, 'z' } },
+	{ "the last character", "\xf4\x8f\xbf\xbf", { 0x10ffff } },
+	{ "one beyond it", "\xf4\x90\x80\x80", { CODE(0xf4), CODE(0x90), CODE(0x80), CODE(0x80) } },
+	{ "overlong in two bytes", "\xc1\xbf", { CODE(0xc1), CODE(0xbf) } },
+	{ "overlong in three", "\xe0\x9f\xbf", { CODE(0xe0), CODE(0x9f), CODE(0xbf) } },
+	{ "overlong in four", "\xf0\x8f\xbf\xbf",
+	  { CODE(0xf0), CODE(0x8f), CODE(0xbf), CODE(0xbf) } },
+	{ "a surrogate", "\xed\xa0\x80", { CODE(0xed), CODE(0xa0), CODE(0x80) } },
+	{ "a lead byte before ASCII", "\xdfK", { CODE(0xdf), 'K' } },
+	{ "a lead byte before another", "\xe2\x86" DEGREE, { CODE(0xe2), CODE(0x86), 0xb0 } },
+	{ "a lead byte before a sequence", "\xdf" L "x2;a", { CODE(0xdf), 0, 'a' } },
+	{ "a lead byte at the end", "\xf0\x9f\x98", { CODE(0xf0), CODE(0x9f), CODE(0x98) } },
+	{ "controls and DEL are codes", "\1\x7f~", { CODE(1), CODE(0x7f), '~' } },
+	{ "a byte-order mark", "\xef\xbb\xbfz", { 'z' } },
+	{ "a mark joins its letter", "u" DIAERESIS "b", { 0xfc, 'b' } },
+	{ "two marks", "u" DIAERESIS "\xcc\x81", { 0x1d8 } },
+	{ "a mark in the last cell", "abcu" DIAERESIS, { 'a', 'b', 'c', 0xfc } },
+	{ "a mark past the row's end", "abcuu" DIAERESIS, { 'a', 'b', 'c', 'u' } },
+	{ "a mark with nothing to join", DIAERESIS "q" DIAERESIS "u\r" DIAERESIS, { 'q', 'u' } },
+	{ "backspace takes a character", "a" DEGREE "\b", { 'a' } },
+	{ "CRLF after a character", DEGREE "\r\n", { 0xb0 } },
+	{ "UTF-8 off and on", "\033%@" DEGREE "\033%G" DEGREE, { CODE(0xc2), CODE(0xb0), 0xb0 } },
+	{ "raw", DEGREE "~", { CODE(0xc2), CODE(0xb0), CODE('~') }, .raw = true },
+	{ "UTF-8 on although raw", "\033%G" DEGREE, { 0xb0 }, .raw = true },
+	{ "each attribute", "\033[7ma\033[5mb\033[8mc\033[md", { 'a', 'b', 'c', 'd' },
+	  { LCDKIT_REVERSED, LCDKIT_REVERSED | LCDKIT_BLINKING,
+	    LCDKIT_REVERSED | LCDKIT_BLINKING | LCDKIT_HIDDEN } },
+	{ "each off again", "\033[5;7;8;25ma\033[27mb\033[28mc\033[7;0md", { 'a', 'b', 'c', 'd' },
+	  { LCDKIT_REVERSED | LCDKIT_HIDDEN, LCDKIT_HIDDEN } },
+	{ "colours mean nothing", "\033[1;31ma\033[38;5;7mb", { 'a', 'b' } },
+	{ "blanks are plain", "\033[7mab\b\n", { 'a' }, { LCDKIT_REVERSED } },
+	{ "initialising ends attributes", "\033[7m" L "Ia", { 'a' } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(row, row_cases, name);
+
+static void characters_and_attributes(struct kunit *test)
+{
+	const struct row_case *expected = test->param_value;
+	struct lcdkit_page *page = page_create(test);
+
+	page->has_attributes = true;
+	for (size_t part = 1; part <= strlen(expected->input); part++) {
+		lcdkit_page_start(page);
+		parse_in_parts(page, expected->input, part, expected->raw);
+		for (unsigned int x = 0; x < page->width; x++)
+			KUNIT_EXPECT_EQ(test, page->cells[x], expected->cells[x] ?: ' ');
+		KUNIT_EXPECT_MEMEQ(test, page->attributes, expected->attributes, page->width);
+	}
+}
+
+static void a_mark_leaves_another_writers_cell_alone(struct kunit *test)
+{
+	struct lcdkit_page *page = page_create(test);
+	struct lcdkit_parser parser = {};
+
+	lcdkit_parse(&parser, page, (const u8 *)"u", 1, false);
+	parse_in_parts(page, "\ra", 1, false);
+	lcdkit_parse(&parser, page, (const u8 *)DIAERESIS, strlen(DIAERESIS), false);
+	KUNIT_EXPECT_EQ(test, page->cells[0], 'a');
+}
+
 static struct kunit_case escape_tests[] = {
+	KUNIT_CASE_PARAM(characters_and_attributes, row_gen_params),
+	KUNIT_CASE(a_mark_leaves_another_writers_cell_alone),
 	KUNIT_CASE_PARAM(in_one_write, escape_gen_params),
 	KUNIT_CASE_PARAM(byte_by_byte, escape_gen_params),
 	{}

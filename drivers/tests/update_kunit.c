@@ -94,6 +94,16 @@ static const struct update_case {
 	{ "an unchanged glyph", L "G200;", "S" },
 	{ "shifts", L "L" L "L" L "L" L "R", "<2S" },
 	{ "off comes before the text", L "d!", "Z@21[!]Z" },
+	{ "a character that the ROM has", "°", "@21[\\df]S" },
+	{ "one that looks like another", "μ", "@21[\\e4]S" },
+	{ "one that is drawn, twice", "€€", "G7@21[\\07\\07]S" },
+	{ "one that nothing is near", "中", "@21[?]S" },
+	{ "a voiced kana", "ガ", "@21[\\b6]S" },
+	{ "a slot that a program defined", L "G700;€", "G6@21[\\06]S" },
+	{ "a slot that it shows, by either code", "\6\17€", "G5@21[\\06\\0f\\05]S" },
+	{ "a slot that it gave back", L "G71f;" L "U€", "G7@21[\\07]S" },
+	{ "no slot left", L "G0;" L "G1;" L "G2;" L "G3;" L "G4;" L "G5;" L "G6;éÀé",
+	  "G7@21[\\07A\\07]S" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(update, update_cases, name);
@@ -117,7 +127,60 @@ static void nothing_is_lost_to_an_error(struct kunit *test)
 	fake_bus_expect(test, rig->fake, ALL_GLYPHS "@00[12:34   ]@01[ok!     ]<1S");
 }
 
+static void expect_after(struct kunit *test, struct rig *rig, const char *text, const char *traffic)
+{
+	KUNIT_EXPECT_EQ(test, print(rig, text, false), 0);
+	fake_bus_expect(test, rig->fake, traffic);
+}
+
+static void a_drawing_stays_in_its_slot(struct kunit *test)
+{
+	struct rig *rig = rig_create(test);
+
+	expect_after(test, rig, "é€", "G6G7@21[\\07\\06]S");
+	expect_after(test, rig, "\b\b€é", "@21[\\06\\07]S");
+	expect_after(test, rig, "\b\b", "@21[  ]S");
+	expect_after(test, rig, "€", "@21[\\06]S");
+}
+
+static void a_slot_on_show_is_the_last_to_be_redrawn(struct kunit *test)
+{
+	struct rig *rig = rig_create(test);
+
+	expect_after(test, rig, "é", "G7@21[\\07]S");
+	expect_after(test, rig, "\b€", "G6@21[\\06]S");
+}
+
+static void a_drawing_makes_way_for_a_program(struct kunit *test)
+{
+	struct rig *rig = rig_create(test);
+
+	expect_after(test, rig, "é", "G7@21[\\07]S");
+	expect_after(test, rig, L "G71f;", "G6G7@21[\\06]S");
+}
+
+static void a_tall_drawing_takes_two_slots(struct kunit *test)
+{
+	struct rig *rig = rig_create(test);
+
+	rig->page.has_modes = true;
+	expect_after(test, rig, L "F" L "G700;▌", "G4G5@21[\\04]S");
+}
+
+static void cells_move_if_the_controller_cannot_shift(struct kunit *test)
+{
+	struct rig *rig = rig_create(test);
+
+	rig->renderer.shifts = false;
+	expect_after(test, rig, "\fa" L "C" L "L", "@00[     ]@70[a]@01[  ]S00");
+}
+
 static struct kunit_case update_tests[] = {
+	KUNIT_CASE(a_drawing_stays_in_its_slot),
+	KUNIT_CASE(a_slot_on_show_is_the_last_to_be_redrawn),
+	KUNIT_CASE(a_drawing_makes_way_for_a_program),
+	KUNIT_CASE(a_tall_drawing_takes_two_slots),
+	KUNIT_CASE(cells_move_if_the_controller_cannot_shift),
 	KUNIT_CASE_PARAM(sends_only_the_difference, update_gen_params),
 	KUNIT_CASE(nothing_is_lost_to_an_error),
 	{}

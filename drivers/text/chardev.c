@@ -5,12 +5,15 @@
 #include <linux/idr.h>
 #include <linux/module.h>
 #include <linux/sched/signal.h>
+#include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
 #include "layer.h"
 
 #define LCDKIT_CHUNK_BYTES	256
+/* A longer write lets others in, since not all who wait for the lock can be interrupted. */
+#define LCDKIT_TURN_BYTES	SZ_64K
 /* After so long, the start of a UTF-8 character was a ROM code at the end of a write. */
 #define LCDKIT_UTF8_WAIT_MS	200
 
@@ -21,6 +24,7 @@ struct lcdkit_writer {
 	struct lcdkit_text *text;
 	struct lcdkit_parser parser;
 	struct delayed_work impatience;
+	atomic_t writes;	/* in progress, or waiting for the lock */
 	pid_t session;
 };
 
@@ -34,18 +38,26 @@ static void lcdkit_writer_give_up(struct lcdkit_writer *writer)
 	}
 }
 
+static void lcdkit_writer_await_rest(struct lcdkit_writer *writer)
+{
+	mod_delayed_work(system_power_efficient_wq, &writer->impatience,
+			 msecs_to_jiffies(LCDKIT_UTF8_WAIT_MS));
+}
+
 static void lcdkit_writer_lose_patience(struct work_struct *work)
 {
 	struct lcdkit_writer *writer = container_of(work, struct lcdkit_writer, impatience.work);
 
 	mutex_lock(&writer->text->lock);
-	/* Another write may have come while this waited for the lock. */
-	if (!delayed_work_pending(&writer->impatience))
+	/* The rest may be held up behind another writer, or have come while this was. */
+	if (atomic_read(&writer->writes))
+		lcdkit_writer_await_rest(writer);
+	else if (!delayed_work_pending(&writer->impatience))
 		lcdkit_writer_give_up(writer);
 	mutex_unlock(&writer->text->lock);
 }
 
-/* Returns the bytes that it took, or an error if it took none. */
+/* Returns the bytes that it took, or an error if it took none. It may drop the lock for a time. */
 static ssize_t lcdkit_writer_take(struct lcdkit_writer *writer, const char __user *buf,
 				  size_t count)
 {
@@ -54,7 +66,7 @@ static ssize_t lcdkit_writer_take(struct lcdkit_writer *writer, const char __use
 	u8 chunk[LCDKIT_CHUNK_BYTES];
 	size_t done = 0;
 
-	while (done < count) {
+	while (done < count && text->device) {
 		size_t part = min(count - done, sizeof(chunk));
 
 		if (copy_from_user(chunk, buf + done, part))
@@ -62,33 +74,49 @@ static ssize_t lcdkit_writer_take(struct lcdkit_writer *writer, const char __use
 		lcdkit_parse(&writer->parser, &text->page, chunk, part, raw);
 		done += part;
 
-		if (signal_pending(current) || READ_ONCE(text->leaving))
+		if (signal_pending(current))
 			break;
 		cond_resched();
+		if (done % LCDKIT_TURN_BYTES == 0 && done < count) {
+			mutex_unlock(&text->lock);
+			mutex_lock(&text->lock);
+		}
 	}
 	return done;
 }
 
 /* A bus error is not the program's to handle: its text is kept, and sent when the bus works. */
-static ssize_t lcdkit_text_write(struct file *file, const char __user *buf, size_t count,
-				 loff_t *pos)
+static ssize_t lcdkit_writer_write(struct lcdkit_writer *writer, const char __user *buf,
+				   size_t count)
 {
-	struct lcdkit_writer *writer = file->private_data;
 	struct lcdkit_text *text = writer->text;
-	ssize_t taken = -ENODEV;
+	ssize_t taken;
 
 	if (mutex_lock_interruptible(&text->lock))
 		return -ERESTARTSYS;
 
-	if (text->device && !READ_ONCE(text->leaving)) {
-		taken = lcdkit_writer_take(writer, buf, count);
+	taken = lcdkit_writer_take(writer, buf, count);
+	if (text->device) {
 		atomic64_inc(&text->device->updates);
 		lcdkit_text_commit(text);
+		if (writer->parser.utf8.len)
+			lcdkit_writer_await_rest(writer);
+	} else {
+		taken = -ENODEV;
 	}
-	if (writer->parser.utf8.len)
-		mod_delayed_work(system_power_efficient_wq, &writer->impatience,
-				 msecs_to_jiffies(LCDKIT_UTF8_WAIT_MS));
 	mutex_unlock(&text->lock);
+	return taken;
+}
+
+static ssize_t lcdkit_text_write(struct file *file, const char __user *buf, size_t count,
+				 loff_t *pos)
+{
+	struct lcdkit_writer *writer = file->private_data;
+	ssize_t taken;
+
+	atomic_inc(&writer->writes);
+	taken = lcdkit_writer_write(writer, buf, count);
+	atomic_dec(&writer->writes);
 	return taken;
 }
 
@@ -144,7 +172,7 @@ static int lcdkit_text_release(struct inode *inode, struct file *file)
 		mutex_unlock(&text->lock);
 	}
 
-	writer->parser.utf8_off = false;
+	writer->parser.coding = LCDKIT_CODING_UNSET;
 	spin_lock(&text->leftover_lock);
 	text->leftover = writer->parser;
 	text->leftover_session = writer->session;

@@ -246,11 +246,12 @@ static void continue_escape(struct lcdkit_parser *parser, struct lcdkit_page *pa
 	else if (!strcmp(sequence, "[H"))
 		home(page);
 	else if (!strcmp(sequence, "%G") || !strcmp(sequence, "%@"))
-		parser->utf8_off = sequence[1] == '@';
+		parser->coding = sequence[1] == 'G' ? LCDKIT_CODING_UTF8 : LCDKIT_CODING_ROM;
 	else if (str_has_prefix(sequence, "[L"))
 		ended = run_lcd_code(page, sequence + 2, byte);
 	else
-		ended = page->has_attributes && *sequence == '[' && run_rendition(page, sequence + 1);
+		ended = page->has_attributes && *sequence == '[' &&
+			run_rendition(page, sequence + 1);
 
 	parser->in_escape = !ended && parser->len < LCDKIT_ESCAPE_MAX;
 }
@@ -306,7 +307,8 @@ static bool run_utf8(struct lcdkit_parser *parser, struct lcdkit_page *page, u8 
 
 static void run_byte(struct lcdkit_parser *parser, struct lcdkit_page *page, u8 byte, bool raw)
 {
-	bool unicode = !raw && !parser->utf8_off;
+	bool unicode = parser->coding == LCDKIT_CODING_UNSET ? !raw :
+							       parser->coding == LCDKIT_CODING_UTF8;
 	unsigned int line_end;
 
 	if (!unicode)
@@ -344,8 +346,8 @@ static void run_byte(struct lcdkit_parser *parser, struct lcdkit_page *page, u8 
 		print(parser, page, ' ');
 		break;
 	default:
-		print(parser, page, unicode && byte >= ' ' && byte <= '~' ? byte :
-									    LCDKIT_CELL_CODE | byte);
+		print(parser, page,
+		      unicode && byte >= ' ' && byte <= '~' ? byte : LCDKIT_CELL_CODE | byte);
 	}
 }
 

@@ -9,11 +9,18 @@
 /* A sequence that has not ended this many bytes after its ESC is dropped. */
 #define LCDKIT_ESCAPE_MAX	24
 
+/* What ESC % has chosen */
+enum lcdkit_coding {
+	LCDKIT_CODING_UNSET,	/* UTF-8, unless the display is raw */
+	LCDKIT_CODING_UTF8,
+	LCDKIT_CODING_ROM,
+};
+
 /* One writer's place in its stream of bytes. All zeros is the start. */
 struct lcdkit_parser {
 	bool in_escape;
 	bool after_cr;
-	bool utf8_off;
+	enum lcdkit_coding coding;
 	unsigned int column_before_cr;
 	unsigned int len;
 	char sequence[LCDKIT_ESCAPE_MAX + 1];

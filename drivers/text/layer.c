@@ -78,7 +78,6 @@ static void lcdkit_text_detach(void *context)
 {
 	struct lcdkit_text *text = context;
 
-	WRITE_ONCE(text->leaving, true);
 	mutex_lock(&text->lock);
 	text->device = NULL;
 	mutex_unlock(&text->lock);

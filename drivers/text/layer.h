@@ -16,7 +16,6 @@ struct lcdkit_text {
 	int index;
 	struct delayed_work flash_end;
 	bool raw;
-	bool leaving;			/* a long write should end, and give up the lock */
 
 	struct mutex lock;		/* taken before the device's; for these: */
 	struct lcdkit_device *device;	/* NULL once unbound */

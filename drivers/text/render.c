@@ -13,6 +13,7 @@
 #endif
 
 #include "render.h"
+#include "rom.h"
 
 /* A missing character is worse than any number of wrong dots. */
 #define ERROR_MISSING	0xff
@@ -53,8 +54,11 @@ static void set_code(struct lcdkit_renderer *renderer, unsigned int cell, u8 cod
 static void offer_dots(struct lcdkit_renderer *renderer, unsigned int cell, u8 code, u64 dots)
 {
 	unsigned int error = hweight64(renderer->wanted[cell].all ^ dots);
+	u8 held = renderer->glass.codes[cell];
 
-	if (error < renderer->error[cell]) {
+	/* Of two slots as near, the lower: the order in which they are lent must not show. */
+	if (error < renderer->error[cell] ||
+	    (error == renderer->error[cell] && code < held && held < LCDKIT_GLYPH_SLOTS)) {
 		renderer->error[cell] = error;
 		set_code(renderer, cell, code, lcdkit_rom_character(renderer->rom, code));
 	}
@@ -68,19 +72,30 @@ static void place_dots(struct lcdkit_renderer *renderer, unsigned int cell)
 		offer_dots(renderer, cell, renderer->rom_codes[i], renderer->rom_dots[i].all);
 }
 
+/* A voiced kana has no plain letter, but the ROM may have the kana without its mark. */
+static u32 nearest_character(enum lcdkit_rom rom, u32 character)
+{
+	u32 plain = lcdkit_plain_character(character);
+
+	if (plain == '?' && lcdkit_take_mark(&character) && lcdkit_rom_code(rom, character) >= 0)
+		return character;
+	return plain;
+}
+
 static void place_character(struct lcdkit_renderer *renderer, unsigned int cell, u32 character)
 {
 	/* Every ROM has these in their places. */
 	int code = character < '~' && character != '\\' ? (int)character :
 							  lcdkit_rom_code(renderer->rom, character);
+	u32 nearest;
 
 	if (code >= 0) {
 		set_code(renderer, cell, code, character);
 		return;
 	}
 
-	code = lcdkit_plain_character(character);
-	set_code(renderer, cell, code, code);
+	nearest = nearest_character(renderer->rom, character);
+	set_code(renderer, cell, lcdkit_rom_code(renderer->rom, nearest), nearest);
 	if (lcdkit_draw_character(character, renderer->cell_width, renderer->wanted[cell].rows))
 		renderer->error[cell] = ERROR_MISSING;
 }
@@ -118,7 +133,8 @@ static void lend(struct job *job, unsigned int slot, union lcdkit_dots dots)
 	glyph[0] = dots;
 	/* A bar or a line goes on to the foot of a tall cell. */
 	if (job->span > 1)
-		memset(&glyph[1], top == dots.rows[LCDKIT_GLYPH_ROWS - 1] ? top : 0, sizeof(*glyph));
+		memset(&glyph[1], top == dots.rows[LCDKIT_GLYPH_ROWS - 1] ? top : 0,
+		       sizeof(*glyph));
 	job->taken |= slots_with(job, slot);
 	job->borrowed |= slots_with(job, slot);
 
