@@ -197,6 +197,11 @@ static u64 threshold_run(const struct job *job, unsigned int x, unsigned int y, 
 	return light;
 }
 
+static bool goes_dot_by_dot(const struct job *job)
+{
+	return job->dither || view_is_grey(&job->view);
+}
+
 /*
  * Up to RUN_DOTS dots of a row as the controller wants them, the first in the
  * top bit. Those beyond the glass's edge stay clear.
@@ -207,7 +212,7 @@ static u64 dot_run(const struct job *job, unsigned int x, unsigned int y, unsign
 	u64 light = 0;
 
 	count = min(count, job->layout->width - x);
-	if (job->dither || view_is_grey(&job->view))
+	if (goes_dot_by_dot(job))
 		for (i = 0; i < count; i++)
 			light = light << 1 | is_light_at(job, x + i, y);
 	else
@@ -293,6 +298,14 @@ static void run_job(const struct job *job)
 	}
 }
 
+/* Claiming NEON may stop preemption, so work that would not use it must not. */
+static inline bool has_neon_code(const struct job *job)
+{
+	if (lcdkit_is_colour(job->layout->packing))
+		return job->layout->packing == LCDKIT_RGB565_BE;
+	return !goes_dot_by_dot(job);
+}
+
 /**
  * lcdkit_layout_grid() - The units that a layout takes
  * @layout: The layout
@@ -328,8 +341,8 @@ void lcdkit_convert(const struct lcdkit_layout *layout, const struct lcdkit_fram
 
 #ifdef LCDKIT_NEON
 	/* NEON loads neighbours, which a turned or mirrored row's pixels are not. */
-	job.neon = job.view.right == pixel_step(source) && !source->no_simd &&
-		   lcdkit_neon_usable();
+	job.neon = job.view.right == pixel_step(source) && has_neon_code(&job) &&
+		   !source->no_simd && lcdkit_neon_usable();
 	if (job.neon) {
 		lcdkit_with_neon(run_job(&job));
 		return;
