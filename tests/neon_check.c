@@ -62,7 +62,7 @@ int main(void)
 	struct lcdkit_layout layout = { .height = HEIGHT };
 	unsigned int count = 0;
 
-	for (; layout.packing <= LCDKIT_MONO_PAGE; layout.packing++)
+	for (; layout.packing <= LCDKIT_MONO_ROW5; layout.packing++)
 		count += count_alike(layout, LCDKIT_XRGB8888) + count_alike(layout, LCDKIT_RGB565);
 	printf("%u alike\n", count);
 	return 0;

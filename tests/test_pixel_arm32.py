@@ -9,4 +9,4 @@ def test_neon_equals_the_portable_code(tmp_path):
     host.run("arm-linux-gnueabihf-gcc", "-O2", "-Wall", "-Werror", "-static", "-mfpu=neon",
              "-DLCDKIT_NEON", f"-I{host.ROOT}/include", "-o", tmp_path / "check",
              host.ROOT / "tests/neon_check.c", *sources)
-    assert host.run("qemu-arm", "-cpu", "cortex-a7", tmp_path / "check") == "8448 alike\n"
+    assert host.run("qemu-arm", "-cpu", "cortex-a7", tmp_path / "check") == "10560 alike\n"

@@ -8,8 +8,10 @@
 #define MAX_WIDTH	66
 #define MAX_HEIGHT	11
 #define MAX_PADDING	15
-#define SOURCE_BYTES	(MAX_WIDTH * (MAX_HEIGHT * 4 + MAX_PADDING) + MAX_PADDING)
-#define FRAME_BYTES	(MAX_WIDTH * MAX_HEIGHT * 2 + 16)
+#define MAX_LEFT	9
+#define SOURCE_BYTES	(MAX_WIDTH * ((MAX_LEFT + MAX_HEIGHT) * 4 + MAX_PADDING) + MAX_PADDING)
+#define FRAME_BYTES	(MAX_WIDTH * MAX_HEIGHT * 3 + 16)
+#define TILE		8
 #define UNTOUCHED	0xa5
 
 #define W	0xffffff
@@ -19,6 +21,8 @@ static const struct known_case {
 	struct lcdkit_layout layout;
 	u32 pixels[8];
 	u8 units[4];
+	enum lcdkit_source_format format;
+	unsigned int left;
 } known_cases[] = {
 	{ "red and green, high byte first", { LCDKIT_RGB565_BE, 2, 1 },
 	  { 0xff0000, 0x00ff00 }, { 0xf8, 0x00, 0x07, 0xe0 } },
@@ -36,6 +40,20 @@ static const struct known_case {
 	  { 0, W, W, W }, { 0x00, 0x80 } },
 	{ "the console's blue, red and dark grey are light", { LCDKIT_MONO_ROW8, 6, 1 },
 	  { 0x0000aa, 0xaa0000, 0x555555, 0x505050, 0x4f4f4f, 0x303030 }, { 0x0c } },
+	{ "5 across: bit 4 leftmost", { LCDKIT_MONO_ROW5, 7, 1 },
+	  { 0, W, W, W, W, W, 0 }, { 0x10, 0x08 } },
+	{ "12 bits: red alone in the first byte", { LCDKIT_RGB444_BE, 2, 1 },
+	  { 0x1f2f3f, W }, { 0x01, 0x23, 0x0f, 0xff } },
+	{ "18 bits: red first, the low two bits clear", { LCDKIT_RGB666, 1, 1 },
+	  { 0x13579b }, { 0x10, 0x54, 0x98 } },
+	{ "18 bits from RGB565: white stays white", { LCDKIT_RGB666, 1, 1 },
+	  { 0xffff }, { 0xfc, 0xfc, 0xfc }, LCDKIT_RGB565 },
+	{ "R8: the threshold is the same", { LCDKIT_MONO_ROW8, 4, 1 },
+	  { 0xff504f00 }, { 0xc0 }, LCDKIT_R8 },
+	{ "R1: set is light, bit 7 leftmost", { LCDKIT_MONO_ROW8, 8, 1 },
+	  { 0xc1 }, { 0x3e }, LCDKIT_R1 },
+	{ "R1 from the middle of a byte", { LCDKIT_MONO_ROW8, 8, 1 },
+	  { 0x40c1 }, { 0xf5 }, LCDKIT_R1, 3 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(known, known_cases, name);
@@ -45,7 +63,9 @@ static void known_bytes(struct kunit *test)
 	const struct known_case *known = test->param_value;
 	const struct lcdkit_layout *layout = &known->layout;
 	__le32 pixels[ARRAY_SIZE(known->pixels)];
-	struct lcdkit_source source = { (u8 *)pixels, layout->width * 4, LCDKIT_XRGB8888 };
+	struct lcdkit_source source = {
+		(u8 *)pixels, layout->width * 4, known->format, .left = known->left,
+	};
 	u8 units[sizeof(known->units)] = {}, shadow[sizeof(units)] = {}, changes[2];
 	struct lcdkit_frame frame = { lcdkit_layout_grid(layout), units, shadow, changes };
 	unsigned int i;
@@ -61,23 +81,60 @@ struct rgb {
 	u8 red, green, blue;
 };
 
+static const u8 pixel_bits[] = {
+	[LCDKIT_XRGB8888] = 32, [LCDKIT_RGB565] = 16, [LCDKIT_R8] = 8, [LCDKIT_R1] = 1,
+};
+
+static struct rgb grey(u8 level)
+{
+	return (struct rgb){ level, level, level };
+}
+
 static struct rgb naive_read(const struct lcdkit_source *source, unsigned int x, unsigned int y)
 {
 	const u8 *row = source->pixels + y * source->pitch;
 	u16 value;
 
+	x += source->left;
 	if (!source->pixels)
-		return (struct rgb){};
+		return grey(0);
+	if (source->format == LCDKIT_R1)
+		return grey((row[x / 8] >> (7 - x % 8)) % 2 * 255);
+	if (source->format == LCDKIT_R8)
+		return grey(row[x]);
 	if (source->format == LCDKIT_XRGB8888)
 		return (struct rgb){ row[4 * x + 2], row[4 * x + 1], row[4 * x] };
+
+	/* A channel's top bits come again below it. */
 	value = row[2 * x] + 256 * row[2 * x + 1];
-	return (struct rgb){ value / 2048 * 8, value / 32 % 64 * 4, value % 32 * 8 };
+	return (struct rgb){
+		value / 2048 * 33 / 4, value / 32 % 64 * 65 / 16, value % 32 * 33 / 4,
+	};
+}
+
+static bool naive_is_light(struct rgb rgb, unsigned int x, unsigned int y, bool dither)
+{
+	static const u8 bayer[TILE][TILE] = {
+		{  0, 32,  8, 40,  2, 34, 10, 42 },
+		{ 48, 16, 56, 24, 50, 18, 58, 26 },
+		{ 12, 44,  4, 36, 14, 46,  6, 38 },
+		{ 60, 28, 52, 20, 62, 30, 54, 22 },
+		{  3, 35, 11, 43,  1, 33,  9, 41 },
+		{ 51, 19, 59, 27, 49, 17, 57, 25 },
+		{ 15, 47,  7, 39, 13, 45,  5, 37 },
+		{ 63, 31, 55, 23, 61, 29, 53, 21 },
+	};
+	unsigned int luma = (77 * rgb.red + 150 * rgb.green + 29 * rgb.blue) / 256;
+
+	if (dither)
+		return (luma + 1) / 4 > bayer[y % TILE][x % TILE];
+	return max3(rgb.red, rgb.green, rgb.blue) >= 0x50;
 }
 
 static void naive_store(const struct lcdkit_layout *layout, u8 *frame, unsigned int x,
-			unsigned int y, struct rgb rgb)
+			unsigned int y, struct rgb rgb, bool dither)
 {
-	bool set = (max3(rgb.red, rgb.green, rgb.blue) >= 0x50) == layout->invert;
+	bool set = naive_is_light(rgb, x, y, dither) == layout->invert;
 	u16 value = rgb.red / 8 * 2048 + rgb.green / 4 * 32 + rgb.blue / 8;
 	unsigned int width = layout->width;
 
@@ -130,7 +187,7 @@ static void naive_convert(const struct lcdkit_layout *layout, u8 *frame,
 			swap(w, h);
 		}
 		naive_store(layout, frame, layout->mirror_x ? w - 1 - x : x,
-			    layout->mirror_y ? h - 1 - y : y, rgb);
+			    layout->mirror_y ? h - 1 - y : y, rgb, source->dither);
 	}
 }
 
@@ -138,7 +195,8 @@ static const struct reference_case {
 	const char *name;
 	enum lcdkit_packing packing;
 	enum lcdkit_source_format format;
-} reference_cases[] = {
+	bool dither;
+} neon_cases[] = {
 	{ "XRGB8888 to RGB565", LCDKIT_RGB565_BE, LCDKIT_XRGB8888 },
 	{ "RGB565 to RGB565", LCDKIT_RGB565_BE, LCDKIT_RGB565 },
 	{ "XRGB8888 to 8 across", LCDKIT_MONO_ROW8, LCDKIT_XRGB8888 },
@@ -147,9 +205,32 @@ static const struct reference_case {
 	{ "RGB565 to 6 across", LCDKIT_MONO_ROW6, LCDKIT_RGB565 },
 	{ "XRGB8888 to pages", LCDKIT_MONO_PAGE, LCDKIT_XRGB8888 },
 	{ "RGB565 to pages", LCDKIT_MONO_PAGE, LCDKIT_RGB565 },
+	{ "XRGB8888 to 5 across", LCDKIT_MONO_ROW5, LCDKIT_XRGB8888 },
+	{ "RGB565 to 5 across", LCDKIT_MONO_ROW5, LCDKIT_RGB565 },
 };
 
-KUNIT_ARRAY_PARAM_DESC(reference, reference_cases, name);
+/* These have portable code only. */
+static const struct reference_case other_cases[] = {
+	{ "XRGB8888 to 12 bits", LCDKIT_RGB444_BE, LCDKIT_XRGB8888 },
+	{ "RGB565 to 12 bits", LCDKIT_RGB444_BE, LCDKIT_RGB565 },
+	{ "XRGB8888 to 18 bits", LCDKIT_RGB666, LCDKIT_XRGB8888 },
+	{ "RGB565 to 18 bits", LCDKIT_RGB666, LCDKIT_RGB565 },
+	{ "R8 to 8 across", LCDKIT_MONO_ROW8, LCDKIT_R8 },
+	{ "R8 to 6 across", LCDKIT_MONO_ROW6, LCDKIT_R8 },
+	{ "R8 to 5 across", LCDKIT_MONO_ROW5, LCDKIT_R8 },
+	{ "R8 to pages", LCDKIT_MONO_PAGE, LCDKIT_R8 },
+	{ "R1 to 8 across", LCDKIT_MONO_ROW8, LCDKIT_R1 },
+	{ "R1 to 6 across", LCDKIT_MONO_ROW6, LCDKIT_R1 },
+	{ "R1 to 5 across", LCDKIT_MONO_ROW5, LCDKIT_R1 },
+	{ "R1 to pages", LCDKIT_MONO_PAGE, LCDKIT_R1 },
+	{ "XRGB8888 dithered to 6 across", LCDKIT_MONO_ROW6, LCDKIT_XRGB8888, true },
+	{ "RGB565 dithered to pages", LCDKIT_MONO_PAGE, LCDKIT_RGB565, true },
+	{ "R8 dithered to 5 across", LCDKIT_MONO_ROW5, LCDKIT_R8, true },
+	{ "R1 dithered to 8 across", LCDKIT_MONO_ROW8, LCDKIT_R1, true },
+};
+
+KUNIT_ARRAY_PARAM_DESC(neon, neon_cases, name);
+KUNIT_ARRAY_PARAM_DESC(other, other_cases, name);
 
 struct trial {
 	struct rnd_state random;
@@ -168,6 +249,15 @@ static void scribble(struct trial *trial, u8 *bytes, size_t len)
 			   (random_below(&trial->random, 2) ? 0xff : 0x49);
 }
 
+static void scribble_row(struct trial *trial, u8 *row, unsigned int first_bit, unsigned int end_bit)
+{
+	for (; first_bit % 8 && first_bit < end_bit; first_bit++)
+		row[first_bit / 8] ^= random_below(&trial->random, 2) << (7 - first_bit % 8);
+	for (; end_bit % 8 && first_bit < end_bit; end_bit--)
+		row[end_bit / 8] ^= random_below(&trial->random, 2) << (8 - end_bit % 8);
+	scribble(trial, row + first_bit / 8, (end_bit - first_bit) / 8);
+}
+
 static void naive_compare(const struct lcdkit_grid *grid, struct trial *trial)
 {
 	unsigned int i;
@@ -183,20 +273,22 @@ static void naive_compare(const struct lcdkit_grid *grid, struct trial *trial)
 }
 
 /* The whole picture, then a clip of it, then black */
-static void try_layout(struct kunit *test, struct trial *trial, const struct lcdkit_layout *layout,
-		       enum lcdkit_source_format format)
+static void try_layout(struct kunit *test, struct trial *trial, const struct lcdkit_layout *layout)
 {
+	const struct reference_case *reference = test->param_value;
 	unsigned int width = layout->rotation % 180 ? layout->height : layout->width;
 	unsigned int height = layout->rotation % 180 ? layout->width : layout->height;
-	unsigned int pixel_bytes = format == LCDKIT_XRGB8888 ? 4 : 2, round, y;
+	unsigned int bits = pixel_bits[reference->format], round, y;
 	struct rnd_state *random = &trial->random;
+	unsigned int left = random_below(random, MAX_LEFT + 1);
+	unsigned int row_bytes = DIV_ROUND_UP((left + width) * bits, 8);
 	u8 *pixels = trial->memory + trial->alignment;
 	struct lcdkit_frame frame = {
 		lcdkit_layout_grid(layout), trial->frame, trial->shadow, trial->changes,
 	};
 	struct lcdkit_source source = {
-		pixels, width * pixel_bytes + random_below(random, MAX_PADDING + 1), format,
-		trial->no_simd,
+		pixels, row_bytes + random_below(random, MAX_PADDING + 1),
+		reference->format, trial->no_simd, left, reference->dither,
 	};
 
 	memset(trial->frame, UNTOUCHED, FRAME_BYTES);
@@ -212,8 +304,8 @@ static void try_layout(struct kunit *test, struct trial *trial, const struct lcd
 			source.pixels = NULL;
 		}
 		for (y = clip.y1; y < clip.y2; y++)
-			scribble(trial, pixels + y * source.pitch + clip.x1 * pixel_bytes,
-				 (clip.x2 - clip.x1) * pixel_bytes);
+			scribble_row(trial, pixels + y * source.pitch, (left + clip.x1) * bits,
+				     (left + clip.x2) * bits);
 
 		memcpy(trial->shadow, trial->frame, FRAME_BYTES);
 		memset(trial->changes, 0, sizeof(trial->changes));
@@ -228,8 +320,8 @@ static void try_layout(struct kunit *test, struct trial *trial, const struct lcd
 	}
 }
 
-/* Upright at every width and alignment, and turned and mirrored at every width */
-static void try_all(struct kunit *test, bool no_simd)
+/* At every width: upright at so many alignments, and turned and mirrored */
+static void try_all(struct kunit *test, bool no_simd, unsigned int alignments)
 {
 	const struct reference_case *reference = test->param_value;
 	struct trial *trial = test_alloc(test, sizeof(*trial));
@@ -241,8 +333,8 @@ static void try_all(struct kunit *test, bool no_simd)
 	prandom_seed_state(random, 1);
 	for (width = 1; width <= MAX_WIDTH; width++) {
 		layout = (struct lcdkit_layout){ reference->packing, width, 2 };
-		for (trial->alignment = 0; trial->alignment <= MAX_PADDING; trial->alignment++)
-			try_layout(test, trial, &layout, reference->format);
+		for (trial->alignment = 0; trial->alignment < alignments; trial->alignment++)
+			try_layout(test, trial, &layout);
 
 		trial->alignment = random_below(random, MAX_PADDING + 1);
 		for (; layout.rotation < 360; layout.rotation += 90) {
@@ -250,27 +342,112 @@ static void try_all(struct kunit *test, bool no_simd)
 			layout.invert = random_below(random, 2);
 			layout.mirror_x = random_below(random, 2);
 			layout.mirror_y = random_below(random, 2);
-			try_layout(test, trial, &layout, reference->format);
+			try_layout(test, trial, &layout);
 		}
 	}
 }
 
 static void portable_code_matches_the_reference(struct kunit *test)
 {
-	try_all(test, true);
+	try_all(test, true, MAX_PADDING + 1);
 }
 
 static void neon_matches_the_reference(struct kunit *test)
 {
 	if (!IS_ENABLED(CONFIG_KERNEL_MODE_NEON))
 		kunit_skip(test, "this kernel has no NEON");
-	try_all(test, false);
+	try_all(test, false, MAX_PADDING + 1);
+}
+
+static void other_formats_match_the_reference(struct kunit *test)
+{
+	try_all(test, false, 1);
+}
+
+/* A bit for each light dot of a square of one colour */
+static u64 dithered(u32 colour)
+{
+	static const struct lcdkit_layout layout = { LCDKIT_MONO_ROW8, TILE, TILE, .invert = true };
+	__le32 row[TILE];
+	struct lcdkit_source source = { (u8 *)row, 0, LCDKIT_XRGB8888, .dither = true };
+	u64 dots = 0;
+	u8 changes[TILE] = {};
+	struct lcdkit_frame frame = {
+		lcdkit_layout_grid(&layout), (u8 *)&dots, (u8 *)&dots, changes,
+	};
+
+	for (unsigned int x = 0; x < TILE; x++)
+		row[x] = cpu_to_le32(colour);
+	lcdkit_convert(&layout, &frame, &source, (struct lcdkit_rect){ 0, 0, TILE, TILE });
+	return dots;
+}
+
+static void dithering_leaves_black_and_white_alone(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, dithered(0), 0);
+	KUNIT_EXPECT_EQ(test, dithered(W), U64_MAX);
+}
+
+/* No dot goes dark as a colour brightens, and the light ones number as its BT.601 luma. */
+static void dithering_follows_brightness(struct kunit *test)
+{
+	static const struct {
+		u32 step;
+		int per_mille;
+	} ramps[] = { { 0x010101, 1000 }, { 0x010000, 299 }, { 0x000100, 587 }, { 0x000001, 114 } };
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(ramps); i++) {
+		u64 before = 0;
+
+		for (int level = 0; level <= 255; level++) {
+			int expected = DIV_ROUND_CLOSEST(TILE * TILE * level * ramps[i].per_mille,
+							 255 * 1000);
+			u64 dots = dithered(level * ramps[i].step);
+
+			KUNIT_ASSERT_EQ(test, before & ~dots, 0);
+			KUNIT_ASSERT_LE(test, abs((int)hweight64(dots) - expected), 1);
+			before = dots;
+		}
+	}
+}
+
+/* Even when the whole picture is converted again */
+static void dithering_changes_no_other_dot(struct kunit *test)
+{
+	static const struct lcdkit_layout layout = { LCDKIT_MONO_ROW8, 3 * TILE, MAX_HEIGHT };
+	struct trial *trial = test_alloc(test, sizeof(*trial));
+	struct lcdkit_source source = { trial->memory, layout.width, LCDKIT_R8, .dither = true };
+	struct lcdkit_frame frame = {
+		lcdkit_layout_grid(&layout), trial->frame, trial->shadow, trial->changes,
+	};
+	struct lcdkit_rect all = { 0, 0, layout.width, layout.height };
+	unsigned int count = layout.width * layout.height, at;
+
+	prandom_seed_state(&trial->random, 1);
+	scribble(trial, trial->memory, count);
+	lcdkit_convert(&layout, &frame, &source, all);
+	for (at = 0; at < count; at++) {
+		u8 dot = 0x80 >> at % 8, level = trial->memory[at];
+
+		memcpy(trial->expected, trial->frame, count / 8);
+		trial->expected[at / 8] ^= dot;
+		trial->memory[at] = trial->frame[at / 8] & dot ? 0xff : 0;
+		lcdkit_convert(&layout, &frame, &source, all);
+		KUNIT_ASSERT_MEMEQ(test, trial->frame, trial->expected, count / 8);
+
+		trial->memory[at] = level;
+		lcdkit_convert(&layout, &frame, &source, all);
+	}
 }
 
 static struct kunit_case convert_cases[] = {
 	KUNIT_CASE_PARAM(known_bytes, known_gen_params),
-	KUNIT_CASE_PARAM(portable_code_matches_the_reference, reference_gen_params),
-	KUNIT_CASE_PARAM(neon_matches_the_reference, reference_gen_params),
+	KUNIT_CASE_PARAM(portable_code_matches_the_reference, neon_gen_params),
+	KUNIT_CASE_PARAM(neon_matches_the_reference, neon_gen_params),
+	KUNIT_CASE_PARAM(other_formats_match_the_reference, other_gen_params),
+	KUNIT_CASE(dithering_leaves_black_and_white_alone),
+	KUNIT_CASE(dithering_follows_brightness),
+	KUNIT_CASE(dithering_changes_no_other_dot),
 	{}
 };
 
