@@ -3,19 +3,26 @@
  * kmsdraw CARD STEP...: a DRM client that does as it is told.
  *
  *   info                        print the mode's size, and the size in mm
- *   new DEPTH W H PITCH OFFSET  make a framebuffer, which later steps use
+ *   new DEPTH W H PITCH OFFSET  make a framebuffer, which later steps use; DEPTH is
+ *                               32, 16, or for greys 8 or 1
+ *   view DEPTH W H PITCH OFFSET make another of the last one's buffer, fitting or not
  *   load FILE                   copy a file to the start of its buffer
  *   set X Y                     set the mode, showing it from X, Y
+ *   plane X Y W H               show that part of it, in 65536ths of a pixel
  *   flip                        flip to it, and wait for the event
  *   dirty X1 Y1 X2 Y2           report damage
  *   dpms 0|1                    switch the display off or on
  *   drop                        stop being DRM master
  *   run COMMAND                 run a shell command, with the device still open
+ *   try STEP                    print "ok" or the name of the step's error, and go on
  */
 
+#define _GNU_SOURCE
 #include <drm_fourcc.h>
 #include <err.h>
+#include <errno.h>
 #include <fcntl.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -25,7 +32,7 @@
 #include <xf86drmMode.h>
 
 static struct _drmModeConnector *connector;
-static uint32_t crtc, fb;
+static uint32_t crtc, fb, handles[4];
 static size_t buffer_size;
 static void *buffer;
 static char **args;
@@ -50,17 +57,26 @@ static int step_info(void)
 	return fflush(stdout);
 }
 
-static int step_new(void)
+static uint32_t format_of(uint32_t depth)
 {
-	uint32_t format = number() == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
-	uint32_t width = number(), height = number();
-	uint32_t pitches[4] = { number() };
-	uint32_t offsets[4] = { number() };
-	uint32_t handles[4] = {};
-	struct drm_mode_create_dumb create = { .width = pitches[0], .bpp = 8 };
+	switch (depth) {
+	case 1:
+		/* Debian 12's libdrm has no name for it. */
+		return fourcc_code('R', '1', ' ', ' ');
+	case 8:
+		return DRM_FORMAT_R8;
+	case 16:
+		return DRM_FORMAT_RGB565;
+	default:
+		return DRM_FORMAT_XRGB8888;
+	}
+}
+
+static int map_new_buffer(uint32_t pitch, uint32_t rows)
+{
+	struct drm_mode_create_dumb create = { .width = pitch, .height = rows, .bpp = 8 };
 	struct drm_mode_map_dumb map = {};
 
-	create.height = height + offsets[0] / pitches[0] + 1;
 	if (drmIoctl(card, DRM_IOCTL_MODE_CREATE_DUMB, &create))
 		return -1;
 	map.handle = create.handle;
@@ -70,8 +86,28 @@ static int step_new(void)
 
 	buffer_size = create.size;
 	buffer = mmap(NULL, buffer_size, PROT_READ | PROT_WRITE, MAP_SHARED, card, map.offset);
-	return buffer == MAP_FAILED ||
-	       drmModeAddFB2(card, width, height, format, handles, pitches, offsets, &fb, 0);
+	return buffer == MAP_FAILED;
+}
+
+static int add_framebuffer(bool new_buffer)
+{
+	uint32_t format = format_of(number()), width = number(), height = number();
+	uint32_t pitches[4] = { number() };
+	uint32_t offsets[4] = { number() };
+
+	if (new_buffer && map_new_buffer(pitches[0], height + offsets[0] / pitches[0] + 1))
+		return -1;
+	return drmModeAddFB2(card, width, height, format, handles, pitches, offsets, &fb, 0);
+}
+
+static int step_new(void)
+{
+	return add_framebuffer(true);
+}
+
+static int step_view(void)
+{
+	return add_framebuffer(false);
 }
 
 static int step_load(void)
@@ -86,6 +122,20 @@ static int step_set(void)
 	uint32_t x = number(), y = number();
 
 	return drmModeSetCrtc(card, crtc, fb, x, y, &connector->connector_id, 1, connector->modes);
+}
+
+static int step_plane(void)
+{
+	uint32_t x = number(), y = number(), width = number(), height = number();
+	const drmModeModeInfo *mode = connector->modes;
+	drmModePlaneRes *planes;
+
+	if (drmSetClientCap(card, DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1))
+		return -1;
+	planes = drmModeGetPlaneResources(card);
+	return !planes ||
+	       drmModeSetPlane(card, planes->planes[0], crtc, fb, 0, 0, 0, mode->hdisplay,
+			       mode->vdisplay, x, y, width, height);
 }
 
 static int step_flip(void)
@@ -132,14 +182,33 @@ static int step_run(void)
 	return system(word());
 }
 
+static int step_try(void);
+
 static const struct step {
 	const char *name;
 	int (*run)(void);
 } steps[] = {
 	{ "info", step_info }, { "new", step_new }, { "load", step_load },
 	{ "set", step_set }, { "flip", step_flip }, { "dirty", step_dirty },
-	{ "dpms", step_dpms }, { "drop", step_drop }, { "run", step_run }, {}
+	{ "dpms", step_dpms }, { "drop", step_drop }, { "run", step_run },
+	{ "view", step_view }, { "plane", step_plane }, { "try", step_try }, {}
 };
+
+static const struct step *next_step(void)
+{
+	const char *name = word();
+
+	for (const struct step *step = steps; step->name; step++)
+		if (!strcmp(step->name, name))
+			return step;
+	errx(2, "no such step: %s", name);
+}
+
+static int step_try(void)
+{
+	puts(next_step()->run() ? strerrorname_np(errno) : "ok");
+	return fflush(stdout);
+}
 
 int main(int argc, char **argv)
 {
@@ -156,15 +225,10 @@ int main(int argc, char **argv)
 	crtc = resources->crtcs[0];
 
 	for (args = argv + 2; *args;) {
-		const struct step *step = steps;
-		const char *name = word();
+		const struct step *step = next_step();
 
-		while (step->name && strcmp(step->name, name))
-			step++;
-		if (!step->name)
-			errx(2, "no such step: %s", name);
 		if (step->run())
-			err(1, "%s", name);
+			err(1, "%s", step->name);
 	}
 	return 0;
 }
