@@ -74,8 +74,8 @@ static void check_page(const struct lcdkit_page *page)
 	for (cell = 0; cell < cells; cell++) {
 		u32 content = page->cells[cell];
 
-		assert((content >= ' ' && content < CHARACTERS_END) || content == LCDKIT_CELL_DOTS ||
-		       content - LCDKIT_CELL_CODE < LCDKIT_CODES);
+		assert((content >= ' ' && content < CHARACTERS_END) ||
+		       content == LCDKIT_CELL_DOTS || content - LCDKIT_CELL_CODE < LCDKIT_CODES);
 		assert(page->has_attributes || !page->attributes[cell]);
 	}
 	/* No sanitizer sees a write that is off the glass and inside the array. */
@@ -126,8 +126,9 @@ static void run_event(struct trial *trial, struct input *input)
 	case DRAW_CELL:
 		draw_cell(trial, input);
 		break;
-	default:
+	case END_WRITE:
 		render_and_check(&trial->renderer, &trial->whole.page);
+		break;
 	}
 }
 
@@ -137,9 +138,10 @@ static void check_recovery(struct trial *trial)
 	const struct lcdkit_page *page = &trial->whole.page;
 	unsigned int last = page->width * page->height - 1;
 	char text[64];
-	int len = snprintf(text, sizeof(text), "\n\033%%G\f\033[LG3a1b2c3d4e5f60718;\033[Lx%uy%u;ä",
-			   page->width - 1, page->height - 1);
+	int len;
 
+	len = snprintf(text, sizeof(text), "\n\033%%G\f\033[LG3a1b2c3d4e5f60718;\033[Lx%uy%u;ä",
+		       page->width - 1, page->height - 1);
 	trial->raw = false;
 	write_bytes(trial, (const u8 *)text, len);
 	for (unsigned int cell = 0; cell <= last; cell++)
@@ -167,6 +169,7 @@ int LLVMFuzzerTestOneInput(const u8 *bytes, size_t len)
 		input.len -= count;
 		run_event(&trial, &input);
 	}
+	render_and_check(&trial.renderer, &trial.whole.page);
 	check_recovery(&trial);
 	return 0;
 }

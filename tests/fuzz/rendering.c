@@ -110,8 +110,8 @@ static void check_glass(const struct lcdkit_renderer *renderer, const struct lcd
 
 	assert(!(renderer->borrowed & shown.programs));
 	for (unsigned int slot = 0; slot < LCDKIT_GLYPH_SLOTS; slot++)
-		if (shown.programs & BIT(slot))
-			assert(!memcmp(&glass->glyphs[slot], page->glyphs[slot], LCDKIT_GLYPH_ROWS));
+		assert(!(shown.programs & BIT(slot)) ||
+		       !memcmp(&glass->glyphs[slot], page->glyphs[slot], LCDKIT_GLYPH_ROWS));
 
 	shown.slots_full = (renderer->borrowed | shown.programs) == ALL_SLOTS;
 	for (unsigned int y = 0; y < page->height; y++)

@@ -31,6 +31,7 @@ def frame(columns, rows, *strokes, unit_bytes=1, addressing=RECTANGLES, options=
 SEEDS = {
     "escape": {
         "controls": page("one\ttwo\b\r\nthree\rT\n\fa line that is too long for it"),
+        "crlf": page("one\r\ntwo"),
         "switches": page(*(f"\033[L{code}" for code in "DdCcBb+-FfNn*lrLRkIU"), "\033[2J\033[H"),
         "moves": page("\033[Lx15y1;a\033[Lx99999y2;b\033[Ly1x;c\033[Lx0y2;d"),
         "endless": page("\033[Lx" + "1" * 30, "\033[LG1\nx"),
@@ -43,6 +44,10 @@ SEEDS = {
                         TIME_OUT, SWITCH_RAW, "ä\r\n", SWITCH_RAW, "\033%@ä\033%Gä", rom=A02),
         "framebuffer": page(*(DRAW_CELL + bytes([n, *(n * row % 31 for row in range(8))])
                               for n in range(12)), "Ж", rom=ST7066U_0B),
+        # A cell that was as near to two slots changed when the same page was rendered again.
+        "found-tie": bytes.fromhex("e014181c050a04fc060f2f010000251b5b0bfc48"
+                                   "b6f7efe70109111901070005d096"),
+        "one-dot": page(DRAW_CELL, bytes([0, 1]), bytes(7)),
     },
     "utf8": {
         "text": "\ufeff21.5°C Gru\u0308ße e\u0323\u0302 カ\u3099 →█\U0001f600".encode(),
@@ -66,6 +71,7 @@ SEEDS = {
         "still": frame(30, 64),
         "specks": frame(64, 60, (0, 0, 64, 60, 90), unit_bytes=2),
         "snow": frame(64, 60, (1, 1, 62, 58, 9), unit_bytes=3),
+        "drizzle": frame(40, 40, (0, 0, 40, 40, 5)),
         "bars": frame(320, 12, *((x, 1, 1, 11, 1) for x in range(0, 320, 29))),
         "pages": frame(128, 8, (3, 1, 5, 2, 1), (120, 2, 8, 6, 2), addressing=ROW_RUNS),
         "wrapping": frame(30, 64, (28, 7, 2, 3, 1), (0, 8, 2, 56, 1), addressing=LINEAR_RUNS),
