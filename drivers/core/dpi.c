@@ -35,7 +35,7 @@ static int lcdkit_dpi_enable(struct drm_panel *panel)
 	return 0;
 }
 
-/* Already at disable(), since going to sleep takes some frames of the video signal */
+/* Already at disable(), since the video signal must run for as long as the display is on */
 static int lcdkit_dpi_sleep(struct drm_panel *panel)
 {
 	lcdkit_device_reach(to_lcdkit_dpi(panel)->device, LCDKIT_ASLEEP);

@@ -10,17 +10,36 @@
 
 #include "st7789v2.h"
 
+#define ST7789_RDABCSDR	0x68
 #define ST7789_PROMCTRL	0xec
 #define ST7789_PROMEN	0xfa
 #define ST7789_NVMSET	0xfc
 #define ST7789_PROMACT	0xfe
 
-#define st7789_for_each_step(step, settings) \
-	for (struct lcdkit_initfile_step step = {}; lcdkit_initfile_next(&(settings)->file, &step);)
-
 static bool st7789_is_table(u8 command)
 {
 	return command == ST7789_POSITIVE_GAMMA || command == ST7789_NEGATIVE_GAMMA;
+}
+
+/* Nobody takes the reply, and on 3-line SPI it would fight the next command for SDA. */
+static bool st7789_is_read(u8 command)
+{
+	switch (command) {
+	case MIPI_DCS_GET_DISPLAY_ID:
+	case MIPI_DCS_GET_DISPLAY_STATUS ... MIPI_DCS_GET_DIAGNOSTIC_RESULT:
+	case MIPI_DCS_READ_MEMORY_START:
+	case MIPI_DCS_READ_MEMORY_CONTINUE:
+	case MIPI_DCS_GET_SCANLINE:
+	case MIPI_DCS_GET_DISPLAY_BRIGHTNESS:
+	case MIPI_DCS_GET_CONTROL_DISPLAY:
+	case MIPI_DCS_GET_POWER_SAVE:
+	case MIPI_DCS_GET_CABC_MIN_BRIGHTNESS:
+	case ST7789_RDABCSDR:
+	case ST7789_RDID1 ... ST7789_RDID3:
+		return true;
+	default:
+		return false;
+	}
 }
 
 static bool st7789_is_ours(u8 command)
@@ -92,15 +111,14 @@ static const char *st7789_file_note(struct st7789_settings *settings,
 static int st7789_file_study(struct lcdkit_panel *panel, struct device *dev, const char *name)
 {
 	struct st7789_settings *settings = panel->settings;
+	struct lcdkit_initfile_step step = {};
 	const char *fault;
 	size_t offset;
 
 	/* As after a reset, which is what the file was written for. */
 	settings->uninverted = true;
 	fault = lcdkit_initfile_fault(&settings->file, &offset);
-	st7789_for_each_step(step, settings) {
-		if (fault)
-			break;
+	while (!fault && lcdkit_initfile_next(&settings->file, &step)) {
 		fault = st7789_file_note(settings, &step);
 		offset = step.offset;
 	}
@@ -124,11 +142,16 @@ int st7789_file_load(struct lcdkit_panel *panel, struct device *dev)
 	if (!device_property_present(dev, "firmware-name"))
 		return 0;
 
+	if (device_property_string_array_count(dev, "firmware-name") != 1)
+		return dev_err_probe(dev, -EINVAL,
+				     "firmware-name is not one string, need a file in /lib/firmware\n");
+
 	device_property_read_string(dev, "firmware-name", &name);
 	err = firmware_request_nowarn(&firmware, name, dev);
 	if (err)
 		return dev_err_probe(dev, err,
-				     "firmware-name is \"%s\", need a file in /lib/firmware\n", name);
+				     "firmware-name is \"%s\", need a file in /lib/firmware\n",
+				     name);
 
 	/* One byte more than may be, for the check to find. */
 	settings->file.size = min_t(size_t, firmware->size, LCDKIT_INITFILE_MAX_BYTES + 1);
@@ -139,38 +162,37 @@ int st7789_file_load(struct lcdkit_panel *panel, struct device *dev)
 
 bool st7789_file_sets(const struct st7789_settings *settings, u8 command)
 {
-	st7789_for_each_step(step, settings)
+	struct lcdkit_initfile_step step = {};
+
+	while (lcdkit_initfile_next(&settings->file, &step))
 		if (step.command == command)
 			return true;
 	return false;
 }
 
-static void st7789_file_send_step(const struct lcdkit_initfile_step *step, struct lcdkit_seq *seq)
-{
-	lcdkit_command(seq, step->command);
-	lcdkit_send(seq, LCDKIT_DATA, step->parameters, step->count);
-}
-
 /* A delay belongs to the command before it. */
 void st7789_file_send(const struct st7789_settings *settings, struct lcdkit_seq *seq)
 {
+	struct lcdkit_initfile_step step = {};
 	bool sent = false;
 
-	st7789_for_each_step(step, settings) {
+	while (lcdkit_initfile_next(&settings->file, &step)) {
 		if (lcdkit_initfile_is_delay(&step)) {
 			if (sent)
 				lcdkit_wait_ms(seq, *step.parameters);
 			continue;
 		}
-		sent = !st7789_is_ours(step.command);
+		sent = !st7789_is_ours(step.command) && !st7789_is_read(step.command);
 		if (sent)
-			st7789_file_send_step(&step, seq);
+			st7789_send(seq, step.command, step.parameters, step.count);
 	}
 }
 
 void st7789_file_send_tables(const struct st7789_settings *settings, struct lcdkit_seq *seq)
 {
-	st7789_for_each_step(step, settings)
+	struct lcdkit_initfile_step step = {};
+
+	while (lcdkit_initfile_next(&settings->file, &step))
 		if (st7789_is_table(step.command))
-			st7789_file_send_step(&step, seq);
+			st7789_send(seq, step.command, step.parameters, step.count);
 }

@@ -88,6 +88,7 @@ static const struct st7789_layout {
 int st7789_connect(struct lcdkit_panel *panel, struct lcdkit_bus *bus)
 {
 	unsigned int lines = bus->width == 1 ? BITS_PER_BYTE : bus->width;
+	const struct st7789_layout *end = st7789_layouts + ARRAY_SIZE(st7789_layouts);
 	const struct st7789_layout *layout = st7789_layouts;
 	struct st7789_settings *settings = panel->settings;
 
@@ -95,11 +96,12 @@ int st7789_connect(struct lcdkit_panel *panel, struct lcdkit_bus *bus)
 		return dev_err_probe(bus->dev, -EINVAL,
 				     "spi-tx-bus-width is 2, need 1 with an RGB port\n");
 
-	while (layout->lines != lines || layout->bits != settings->pixel_bits)
-		if (++layout == st7789_layouts + ARRAY_SIZE(st7789_layouts))
-			return dev_err_probe(bus->dev, -EINVAL, "lcdkit,pixel-bits is %u, need %s\n",
-					     settings->pixel_bits,
-					     bus->serial ? "16 on two lanes" : "16 or 18 on 9 lines");
+	while (layout < end && (layout->lines != lines || layout->bits != settings->pixel_bits))
+		layout++;
+	if (layout == end)
+		return dev_err_probe(bus->dev, -EINVAL, "lcdkit,pixel-bits is %u, need %s\n",
+				     settings->pixel_bits,
+				     bus->serial ? "16 on two lanes" : "16 or 18 on 9 lines");
 
 	panel->unit_ns = layout->words_a_pair * bus->byte_ns / 2;
 	settings->pixel_kind = layout->kind;

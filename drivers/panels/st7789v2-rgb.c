@@ -52,6 +52,7 @@ static int st7789_rgb_read_lines(struct st7789_settings *settings, struct device
 int st7789_rgb_configure(struct lcdkit_panel *panel, struct device *dev)
 {
 	struct fwnode_handle *port = device_get_named_child_node(dev, "port");
+	u32 unused_depth = 16;
 
 	if (!port)
 		return 0;
@@ -69,6 +70,8 @@ int st7789_rgb_configure(struct lcdkit_panel *panel, struct device *dev)
 				     &panel->height) ?:
 	       lcdkit_property_refuse(dev, "with an RGB port", "te-gpios", "lcdkit,pixel-bits",
 				      "lcdkit,mirror-x", "lcdkit,mirror-y") ?:
+	       lcdkit_property_step(dev, "lcdkit,fbdev-depth", 16, 32, 16, "16 or 32",
+				    &unused_depth) ?:
 	       st7789_rgb_read_lines(panel->settings, dev);
 }
 
@@ -95,7 +98,8 @@ int st7789_rgb_add(struct lcdkit_device *device)
 					 lines == 6 ? MEDIA_BUS_FMT_RGB888_3X8 :
 					 lines == 16 ? MEDIA_BUS_FMT_RGB565_1X16 :
 						       MEDIA_BUS_FMT_RGB666_1X18,
-					 DRM_BUS_FLAG_DE_HIGH | DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE);
+					 DRM_BUS_FLAG_DE_HIGH |
+					 DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE);
 }
 
 void st7789_rgb_send(const struct st7789_settings *settings, struct lcdkit_seq *seq)

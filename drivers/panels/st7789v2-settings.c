@@ -13,6 +13,8 @@ const u8 st7789_curves[] = {
 	[ST7789_GAMMA_2_5] = BIT(2),
 };
 
+static const char * const st7789_gammas[] = { "1.0", "1.8", "2.2", "2.5", "custom" };
+
 const u8 st7789_quarter_turns[] = {
 	0,
 	ST7789_MADCTL_MY | ST7789_MADCTL_MV,
@@ -46,13 +48,17 @@ static void st7789_orient(struct lcdkit_panel *panel)
 		swap(settings->x, settings->y);
 }
 
-static int st7789_read_tables(struct st7789_settings *settings, struct device *dev)
+/* Either takes the place of an init file's gamma. */
+static int st7789_read_gamma(struct st7789_settings *settings, struct device *dev)
 {
-	static const char * const names[] = { "sitronix,positive-gamma", "sitronix,negative-gamma" };
+	static const char * const names[] = {
+		"sitronix,positive-gamma", "sitronix,negative-gamma",
+	};
 	unsigned int i;
 
 	if (!device_property_present(dev, names[0]) && !device_property_present(dev, names[1]))
-		return 0;
+		return lcdkit_property_word(dev, "sitronix,gamma-curve", st7789_gammas,
+					    ST7789_GAMMA_CUSTOM, &settings->gamma);
 
 	for (i = 0; i < ARRAY_SIZE(names); i++)
 		if (device_property_count_u8(dev, names[i]) != ST7789_GAMMA_BYTES ||
@@ -87,8 +93,10 @@ int st7789_configure(struct lcdkit_panel *panel, struct device *dev)
 	int err;
 
 	err = lcdkit_property_refuse(dev, "on colour glass", "lcdkit,dither") ?:
+	      (lcdkit_dev_is_spi(dev) ? 0 :
+	       lcdkit_property_refuse(dev, "on a parallel bus", "spi-3wire", "spi-tx-bus-width")) ?:
 	      st7789_rgb_configure(panel, dev) ?: st7789_read_depth(panel, dev) ?:
-	      st7789_file_load(panel, dev) ?: st7789_read_tables(settings, dev);
+	      st7789_file_load(panel, dev) ?: st7789_read_gamma(settings, dev);
 	if (err)
 		return err;
 
@@ -132,11 +140,9 @@ static ssize_t id_show(struct device *dev, struct device_attribute *attr, char *
 	return sysfs_emit(buf, "%*ph\n", ST7789_ID_BYTES, settings->id);
 }
 
-static const char * const st7789_gammas[] = { "1.0", "1.8", "2.2", "2.5", "custom" };
-
 const struct lcdkit_control st7789_controls[] = {
 	{
-		LCDKIT_CONTROL(struct st7789_settings, gamma, "sitronix,gamma-curve"),
+		LCDKIT_CONTROL(struct st7789_settings, gamma, NULL),
 		.max = ST7789_GAMMA_CUSTOM,
 		.words = st7789_gammas,
 		.limit = st7789_limit_gamma,

@@ -31,6 +31,12 @@
 /* Display-on takes effect with the next frame, at 59 Hz. */
 #define ST7789_TWO_FRAMES_MS	34
 
+void st7789_send(struct lcdkit_seq *seq, u8 command, const u8 *parameters, size_t count)
+{
+	lcdkit_command(seq, command);
+	lcdkit_send(seq, LCDKIT_DATA, parameters, count);
+}
+
 void st7789_send_words(struct lcdkit_seq *seq, u8 command, const u16 *words, size_t count)
 {
 	__be16 wire[ST7789_MAX_WORDS];
@@ -38,8 +44,7 @@ void st7789_send_words(struct lcdkit_seq *seq, u8 command, const u16 *words, siz
 
 	for (i = 0; i < count; i++)
 		wire[i] = cpu_to_be16(words[i]);
-	lcdkit_command(seq, command);
-	lcdkit_send(seq, LCDKIT_DATA, (u8 *)wire, count * sizeof(*wire));
+	st7789_send(seq, command, (u8 *)wire, count * sizeof(*wire));
 }
 
 static void st7789_init(const struct lcdkit_panel *panel, struct lcdkit_seq *seq)
@@ -78,8 +83,6 @@ static void st7789_send_registers(const struct lcdkit_panel *panel, struct lcdki
 	/* The reference glass is normally black, and true only when inverted. */
 	lcdkit_command(seq, settings->uninverted ? MIPI_DCS_EXIT_INVERT_MODE :
 						   MIPI_DCS_ENTER_INVERT_MODE);
-	if (settings->rgb_lines)
-		st7789_rgb_send(settings, seq);
 	if (seq->bus->serial && seq->bus->width == 2)
 		st7789_set(seq, ST7789_SPI2EN, ST7789_TWO_LANES);
 	if (settings->tearing)
@@ -123,8 +126,7 @@ static void st7789_refresh(const struct lcdkit_panel *panel, struct lcdkit_seq *
 	for (reg = st7789_untouched; reg < st7789_untouched + ARRAY_SIZE(st7789_untouched); reg++) {
 		if (st7789_file_sets(settings, reg->command))
 			continue;
-		lcdkit_command(seq, reg->command);
-		lcdkit_send(seq, LCDKIT_DATA, reg->reset_values, reg->count);
+		st7789_send(seq, reg->command, reg->reset_values, reg->count);
 	}
 	if (!settings->rgb_lines)
 		st7789_set(seq, ST7789_RAMCTRL, ST7789_RAM_FROM_HOST, ST7789_RAM_FORMAT);
@@ -145,10 +147,8 @@ static void st7789_apply(const struct lcdkit_panel *panel, struct lcdkit_seq *se
 	if (settings->gamma != ST7789_GAMMA_CUSTOM) {
 		st7789_set(seq, MIPI_DCS_SET_GAMMA_CURVE, st7789_curves[settings->gamma]);
 	} else if (settings->has_tables) {
-		lcdkit_command(seq, ST7789_POSITIVE_GAMMA);
-		lcdkit_send(seq, LCDKIT_DATA, settings->tables[0], ST7789_GAMMA_BYTES);
-		lcdkit_command(seq, ST7789_NEGATIVE_GAMMA);
-		lcdkit_send(seq, LCDKIT_DATA, settings->tables[1], ST7789_GAMMA_BYTES);
+		st7789_send(seq, ST7789_POSITIVE_GAMMA, settings->tables[0], ST7789_GAMMA_BYTES);
+		st7789_send(seq, ST7789_NEGATIVE_GAMMA, settings->tables[1], ST7789_GAMMA_BYTES);
 	} else {
 		st7789_file_send_tables(settings, seq);
 	}
@@ -168,7 +168,8 @@ static void st7789_read_id(struct st7789_settings *settings, struct lcdkit_seq *
 
 	/* A module's maker can change it. */
 	if (settings->id_read && memcmp(settings->id, usual, sizeof(usual)))
-		dev_warn(seq->bus->dev, "the ID is %3ph, not the usual %3ph\n", settings->id, usual);
+		dev_warn(seq->bus->dev, "the ID is %3ph, not the usual %3ph\n", settings->id,
+			 usual);
 }
 
 static bool st7789_check_power_mode(const struct lcdkit_panel *panel, struct lcdkit_seq *seq,
@@ -194,7 +195,8 @@ static bool st7789_check(const struct lcdkit_panel *panel, struct lcdkit_seq *se
 		return lcdkit_query(seq, ST7789_GET_SCRATCH) == ST7789_MARK;
 
 	if (!st7789_check_power_mode(panel, seq, state) ||
-	    (lcdkit_query(seq, MIPI_DCS_GET_ADDRESS_MODE) & ST7789_MADCTL_BITS) != settings->madctl ||
+	    (lcdkit_query(seq, MIPI_DCS_GET_ADDRESS_MODE) & ST7789_MADCTL_BITS) !=
+	    settings->madctl ||
 	    (lcdkit_query(seq, MIPI_DCS_GET_PIXEL_FORMAT) ^ st7789_colmod(settings)) &
 	    ST7789_HOST_DEPTH ||
 	    !(lcdkit_query(seq, MIPI_DCS_GET_DISPLAY_MODE) & ST7789_MODE_INVERTED) !=
@@ -212,15 +214,27 @@ static u8 st7789_echo(const struct lcdkit_panel *panel, struct lcdkit_seq *seq, 
 	return lcdkit_query(seq, ST7789_GET_SCRATCH);
 }
 
+/* The RGB signal is sure to run only from here to st7789_sleep(), so only then is it the clock. */
 static void st7789_show(const struct lcdkit_panel *panel, struct lcdkit_seq *seq)
 {
+	const struct st7789_settings *settings = panel->settings;
+
+	if (settings->rgb_lines)
+		st7789_rgb_send(settings, seq);
 	lcdkit_command(seq, MIPI_DCS_SET_DISPLAY_ON);
 	lcdkit_wait_ms(seq, ST7789_TWO_FRAMES_MS);
 }
 
 static void st7789_sleep(const struct lcdkit_panel *panel, struct lcdkit_seq *seq)
 {
+	const struct st7789_settings *settings = panel->settings;
+
 	lcdkit_command(seq, MIPI_DCS_SET_DISPLAY_OFF);
+	if (settings->rgb_lines) {
+		/* Until the display is off, the RAM's junk would show. */
+		lcdkit_wait_ms(seq, ST7789_TWO_FRAMES_MS);
+		st7789_set(seq, ST7789_RAMCTRL, ST7789_RAM_FROM_HOST, ST7789_RAM_FORMAT);
+	}
 	lcdkit_command(seq, MIPI_DCS_ENTER_SLEEP_MODE);
 	lcdkit_wait_ms(seq, ST7789_SETTLE_MS);
 }

@@ -23,6 +23,7 @@
 #define ST7789_LCMCTRL		0xc0
 #define ST7789_FRCTRL2		0xc6
 #define ST7789_RDID1		0xda
+#define ST7789_RDID3		0xdc
 #define ST7789_POSITIVE_GAMMA	0xe0
 #define ST7789_NEGATIVE_GAMMA	0xe1
 #define ST7789_GATECTRL		0xe4
@@ -76,11 +77,12 @@ struct st7789_settings {
 
 /* A command and its parameters, of 8 bits or of 16 */
 #define st7789_set(seq, command, ...) \
-	({ lcdkit_command(seq, command); lcdkit_data(seq, __VA_ARGS__); })
+	st7789_send(seq, command, (const u8[]){ __VA_ARGS__ }, sizeof((u8[]){ __VA_ARGS__ }))
 #define st7789_set_words(seq, command, ...) \
 	st7789_send_words(seq, command, (const u16[]){ __VA_ARGS__ }, \
 			  sizeof((u16[]){ __VA_ARGS__ }) / sizeof(u16))
 
+void st7789_send(struct lcdkit_seq *seq, u8 command, const u8 *parameters, size_t count);
 void st7789_send_words(struct lcdkit_seq *seq, u8 command, const u16 *words, size_t count);
 
 /* The parameters of MIPI_DCS_SET_GAMMA_CURVE */
