@@ -1,0 +1,305 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The ST7789V2's functions: colours, gamma, idle, partial mode, sleep, TE and glass sizes."""
+
+import contextlib
+import io
+import re
+from dataclasses import replace
+
+import numpy
+import pytest
+from PIL import Image, ImageOps
+
+from checks import assert_shows, labels, log_lines, noise, traffic_of, wired
+from test_fast_path import scrolled
+from test_wiring import glass
+from vm.board import Module
+from vm.display import Display, encode
+
+BARE = Module("", "st7789v2", "spi", "reset")
+WIDTH, HEIGHT = 24, 40
+# With hidden RAM on every side
+TFT = glass(BARE, "tft", WIDTH, HEIGHT, 10, 30)
+
+POSITIVE, NEGATIVE = "d0040d11132b3f544c180d0b1f23", "d0040c11132c3f44512f1f1f2023"
+TABLES = {"sitronix,positive-gamma": f"[{POSITIVE}]", "sitronix,negative-gamma": f"[{NEGATIVE}]"}
+CURVES = {"1.0": "8", "1.8": "2", "2.5": "4", "2.2": "1"}
+
+# What glass shows of a picture. The first two are glass that differs from the reference module's.
+LOOKS = [
+    (TFT.told("bgr", {"lcdkit,bgr": True}).built({"lcdkit,bgr": True}), lambda picture: picture),
+    (TFT.told("uninverted", {"lcdkit,invert": True}).built({"lcdkit,true-uninverted": True}),
+     lambda picture: picture),
+    (TFT.told("inverted", {"lcdkit,invert": True}), ImageOps.invert),
+]
+MIRRORED = [TFT.told(f"mirror-{axes}-{angle}",
+                     {"rotation": angle, **{f"lcdkit,mirror-{axis}": True for axis in axes}})
+            for axes, angle in [("x", 270), ("y", 90), ("xy", 0)]]
+TURNED = [TFT, *(TFT.told(f"tft-{angle}", {"rotation": angle}) for angle in (90, 180))]
+MODULES = [
+    *(module for module, _ in LOOKS), *MIRRORED, *TURNED,
+    TFT.told("tables", TABLES),
+    TFT.told("preset", {"sitronix,gamma-curve": '"1.8"', "sitronix,idle-mode": True,
+                        "sitronix,partial-start": 7, "sitronix,partial-end": 20}),
+    replace(TFT, label="te", pins="reset te"),
+    replace(TFT, label="te-3-line", pins="reset te", three_line=True),
+]
+
+# test_wiring.py has 135x240.
+SIZES = [glass(BARE, "", width, height, x, y).told(f"{width}x{height}-{angle}", {"rotation": angle})
+         for width, height, x, y in
+         [(240, 240, 0, 0), (240, 280, 0, 20), (170, 320, 35, 0), (172, 320, 34, 0)]
+         for angle in (0, 90, 180, 270)]
+
+
+class Panel(Display):
+    """A display whose model is looked at only by act(), since each guest command is dear."""
+
+    def _table(self, name):
+        return self.tables[name]
+
+    def glass(self, path=""):
+        return self.picture or super().glass()
+
+    def draw(self, picture):
+        draw_all({self: picture})
+
+
+def act(panels, script):
+    """Run a script, give the drivers time, and look at the models. Returns what it printed."""
+    files = " ".join(f"{panel.model}/{name}" for panel in panels
+                     for name in ("state", "rules", "traffic"))
+    said, tables = panels[0].guest.run(f"{script}\nsleep 3; echo ==; grep . {files}").split("==\n")
+    for panel in panels:
+        panel.tables, panel.picture = {}, None
+        for name, row in re.findall(rf"{panel.model}/(\w+):(.*)", tables):
+            panel.tables.setdefault(name, {})[row.split()[0]] = row.split()[-1]
+    return said
+
+
+def draw_all(pictures):
+    """Write a frame to each panel, and fetch what its glass then shows."""
+    panels = list(pictures)
+    guest = panels[0].guest
+    frames = [encode(picture, panel.depth) for panel, picture in pictures.items()]
+    path, start, script = guest.put("frames", b"".join(frames)), 0, ""
+    for panel, frame in zip(panels, frames):
+        script += (f"dd if={path} of={panel.fb} bs={len(frame)} count=1 iflag=skip_bytes "
+                   f"skip={start}\n")
+        start += len(frame)
+    glasses = " ".join(f"{panel.model}/glass" for panel in panels)
+    act(panels, f"{script}sleep 3; cat {glasses} >/tmp/glasses")
+
+    seen = guest.read("/tmp/glasses")
+    for panel in panels:
+        header = re.match(rb"P6\s(\d+)\s(\d+)\s255\s", seen)
+        end = header.end() + 3 * int(header[1]) * int(header[2])
+        panel.picture, seen = Image.open(io.BytesIO(seen[:end])), seen[end:]
+
+
+@contextlib.contextmanager
+def panels_of(boot, modules, **more):
+    """Boot with these modules; yields a Panel for each label."""
+    with wired(boot, modules, **more) as displays:
+        guest = displays[modules[0].label].guest
+        panels = {module.label: Panel(guest, module) for module in modules}
+        facts = dict(re.findall(r"(.*):([\w,-]+)", guest.run(
+            "cd /sys/class/graphics\n"
+            "grep . */device/of_node/label */virtual_size */bits_per_pixel")))
+        for fb in {name.split("/")[0] for name in facts}:
+            panel = panels[facts[f"{fb}/device/of_node/label"]]
+            panel.fb, panel.depth = f"/dev/{fb}", int(facts[f"{fb}/bits_per_pixel"])
+            panel.size = tuple(map(int, facts[f"{fb}/virtual_size"].split(",")))
+        act(list(panels.values()), "")
+        yield panels
+
+
+@pytest.fixture(scope="module")
+def displays(boot):
+    with panels_of(boot, MODULES + SIZES) as found:
+        yield found
+
+
+def in_folder(panel, script):
+    return f"cd {panel.fb_sysfs}/device/lcdkit; {script}\n"
+
+
+def sysfs(panel, script):
+    """Run a script in the panel's lcdkit folder; return the words that it prints."""
+    return act([panel], in_folder(panel, script)).split()
+
+
+def drawn(display, seed):
+    picture = noise(display.size, seed)
+    display.draw(picture)
+    return picture
+
+
+def eight_colours(picture):
+    return picture.point(lambda value: 255 * (value > 127))
+
+
+def assert_exactly(display, picture):
+    """For glass that shows no more than eight colours, unturned."""
+    assert numpy.array_equal(display.glass(), picture)
+    assert display.broken_rules() == {}
+
+
+def only_rows(display, picture, first, last):
+    """The picture with all but these rows of the unrotated glass black."""
+    angle = display.module.panel.get("rotation", 0)
+    upright = picture.rotate(angle, expand=True)
+    masked = Image.new("RGB", upright.size)
+    masked.paste(upright.crop((0, first, upright.width, last + 1)), (0, first))
+    return masked.rotate(-angle, expand=True)
+
+
+def scroll_in_hardware(pictures, seed):
+    """Move each panel's picture along the RAM's long side; return the new ones."""
+    moved = {}
+    for panel, picture in pictures.items():
+        sideways = panel.module.panel.get("rotation", 0) % 180
+        moved[panel] = scrolled(picture, *((5, 0) if sideways else (0, 5)), seed)
+    draw_all(moved)
+    return moved
+
+
+def noise_on(panels, seed):
+    pictures = {panel: noise(panel.size, seed) for panel in panels}
+    draw_all(pictures)
+    return pictures
+
+
+def assert_all_show(pictures, **state):
+    for panel, picture in pictures.items():
+        assert_shows(panel, picture)
+        assert {key: panel.state()[key] for key in state} == state, panel.module.label
+
+
+def gamma(display):
+    state = display.state()
+    return state["positive_gamma"], state["negative_gamma"]
+
+
+def test_colour_order_and_inversion(displays):
+    picture = eight_colours(noise((WIDTH, HEIGHT), 1))
+    draw_all({displays[module.label]: picture for module, _ in LOOKS})
+    assert_all_show({displays[module.label]: look(picture) for module, look in LOOKS})
+
+
+def test_mirroring(displays):
+    pictures = noise_on([displays[label] for label in labels(MIRRORED)], 1)
+    assert_all_show(scroll_in_hardware(pictures, 2), scrolling="1")
+
+
+def test_the_usual_glass_in_four_rotations(displays):
+    for module in SIZES:
+        size = module.panel["width"], module.panel["height"]
+        assert displays[module.label].size == (size[::-1] if module.panel["rotation"] % 180
+                                               else size)
+    assert_all_show(noise_on([displays[label] for label in labels(SIZES)], 1))
+
+
+def test_gamma_curves(displays):
+    display = displays["tft"]
+    assert sysfs(display, "cat gamma") == ["2.2"]
+    for name, gamset in CURVES.items():
+        assert sysfs(display, f"echo {name} >gamma; cat gamma") == [name]
+        assert display.state()["gamset"] == gamset
+    assert display.broken_rules() == {}
+
+
+def test_gamma_tables_give_way_to_a_curve_and_come_back(displays):
+    display = displays["tables"]
+    assert (sysfs(display, "cat gamma"), gamma(display)) == (["custom"], (POSITIVE, NEGATIVE))
+    sysfs(display, "echo 2.5 >gamma")
+    assert (display.state()["gamset"], gamma(display)) == ("4", ("curve", "curve"))
+    sysfs(display, "echo custom >gamma")
+    assert gamma(display) == (POSITIVE, NEGATIVE)
+    assert display.broken_rules() == {}
+
+
+def test_idle_mode(displays):
+    display = displays["tft"]
+    picture = drawn(display, 1)
+    sysfs(display, "echo 1 >idle")
+    assert_exactly(display, eight_colours(picture))
+    sysfs(display, "echo 0 >idle")
+    assert_shows(display, picture)
+
+
+def test_partial_mode_on_a_scrolled_picture(displays):
+    panels = [displays[label] for label in labels(TURNED)]
+
+    def limit(first, last):
+        script = f"echo {first} >partial_start; echo {last} >partial_end"
+        act(panels, "".join(in_folder(panel, script) for panel in panels))
+
+    def assert_rows(first, last):
+        assert_all_show({panel: only_rows(panel, picture, first, last)
+                         for panel, picture in pictures.items()}, partial="1", scrolling="0")
+
+    pictures = scroll_in_hardware(noise_on(panels, 2), 3)
+    assert_all_show(pictures, scrolling="1")
+    limit(29, 29)
+    assert_rows(29, 29)
+    limit(3, 29)
+    pictures = scroll_in_hardware(pictures, 4)
+    assert_rows(3, 29)
+    limit(0, HEIGHT - 1)
+    assert_all_show(scroll_in_hardware(pictures, 5), partial="0", scrolling="1")
+
+
+def test_properties_are_the_first_values(displays):
+    display = displays["preset"]
+    assert sysfs(display, "cat gamma idle partial_start partial_end") == ["1.8", "1", "7", "20"]
+    assert display.state()["gamset"] == CURVES["1.8"]
+    assert_exactly(display, only_rows(display, eight_colours(drawn(display, 1)), 7, 20))
+
+
+def test_bad_values_change_nothing(displays):
+    display = displays["preset"]
+    junk = ["", "-1", "on", "1 1", "1.5", "0x1", "4294967296"]
+    bad = {"gamma": [*junk, "1", "2.20", "custom"], "idle": [*junk, "2"],
+           "partial_start": [*junk, "21"], "partial_end": [*junk, "6", str(HEIGHT)]}
+    writes = [f"echo '{value}' >{name}" for name, values in bad.items() for value in values]
+    before = sysfs(display, f"cat {' '.join(bad)}")
+    with traffic_of(display) as traffic:
+        said = " ".join(sysfs(display, "set +e; " + "; ".join(writes) + "; true"))
+    assert said.count("Invalid argument") == len(writes)
+    assert sysfs(display, f"cat {' '.join(bad)}") == before
+    assert not any(traffic.values())
+
+
+def test_settings_wait_for_the_end_of_sleep(displays):
+    display = displays["tables"]
+    [picture] = scroll_in_hardware(noise_on([display], 1), 2).values()
+    act([display], f"echo 4 >{display.fb_sysfs}/blank")
+    with traffic_of(display) as traffic:
+        sysfs(display, "echo 1 >idle; echo 9 >partial_end")
+    assert display.state()["asleep"] == "1" and not any(traffic.values())
+
+    act([display], f"echo 0 >{display.fb_sysfs}/blank")
+    assert gamma(display) == (POSITIVE, NEGATIVE)
+    assert_exactly(display, only_rows(display, eight_colours(picture), 0, 9))
+
+
+def test_each_update_waits_for_one_te_pulse(displays):
+    panels = [displays["te"], displays["te-3-line"]]
+    for count in (1, 2):
+        assert_all_show(noise_on(panels, count), te_on="1", te_mode="0")
+        assert [panel.traffic()["te_pulses"] for panel in panels] == [count, count]
+
+
+def test_te_is_off_without_the_line(displays):
+    assert displays["tft"].state()["te_on"] == "0"
+
+
+def test_te_that_gives_no_pulses_is_named_once(displays):
+    display = displays["te"]
+    act([display], display.fault_command("extra 0 34"))
+    with traffic_of(display) as traffic:
+        for seed in (4, 5):
+            assert_shows(display, drawn(display, seed))
+    assert traffic["te_pulses"] == 0
+    assert log_lines(display)[1:] == ["te-gpios gives no pulses, so each update waits 52 ms"]
