@@ -4,6 +4,7 @@
 import contextlib
 import functools
 import os
+import re
 import shlex
 import shutil
 import tempfile
@@ -11,7 +12,7 @@ from pathlib import Path
 
 import numpy
 
-from checks import wired
+from checks import noise, wired
 from conftest import checked_boot
 from vm import host, rootfs, stock
 from vm.guest import NO_CONSOLE
@@ -26,6 +27,8 @@ LIBRARIES = "usr/lib/aarch64-linux-gnu"
 CONVERTERS = ["gconv-modules", "CP1252.so", "UTF-16.so", "UTF-32.so"]
 # Together, a backlight with more than two levels
 DIMMER_MODULES = ["leds-gpio.ko", "led_bl.ko"]
+# The longest that the driver waits between two tries
+BACKOFF_S = 5
 
 
 @functools.cache
@@ -43,14 +46,15 @@ def program():
     return folder / "lcdctl"
 
 
-def fill(tree):
+def fill(tree, kernel):
     sysroot = rootfs.sysroot(PACKAGES)
     rootfs.add_program(tree, program(), sysroot)
     files = {font[1:]: font for font in (FONT, BOLD_FONT)}
     files |= {f"{LIBRARIES}/gconv/{name}": sysroot / LIBRARIES / "gconv" / name
               for name in CONVERTERS}
-    files |= {f"lib/{name}": next(stock.by_name(KERNEL).modules.glob(f"kernel/**/{name}"))
-              for name in DIMMER_MODULES}
+    if kernel == KERNEL:
+        files |= {f"lib/{name}": next(stock.by_name(KERNEL).modules.glob(f"kernel/**/{name}"))
+                  for name in DIMMER_MODULES}
     for name, source in files.items():
         (tree / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(source, tree / name)
@@ -61,16 +65,16 @@ def fill(tree):
 
 
 @contextlib.contextmanager
-def boot(nodes, options=NO_CONSOLE):
+def boot(nodes, options=NO_CONSOLE, kernel=KERNEL):
     with tempfile.TemporaryDirectory() as tree:
-        fill(Path(tree))
-        with checked_boot(KERNEL, nodes, options, tree=Path(tree)) as guest:
+        fill(Path(tree), kernel)
+        with checked_boot(kernel, nodes, options, tree=Path(tree)) as guest:
             yield guest
 
 
-def panels(modules, options=NO_CONSOLE, nodes=""):
+def panels(modules, options=NO_CONSOLE, nodes="", kernel=KERNEL):
     """Boot with these modules and further nodes; yields the displays by label."""
-    return wired(lambda wiring, options: boot(wiring + nodes, options), modules, options)
+    return wired(lambda wiring, options: boot(wiring + nodes, options, kernel), modules, options)
 
 
 def as_user(user, command):
@@ -93,6 +97,25 @@ def refusal(display, words, status=1):
     return message
 
 
+def findings(output):
+    """Each fault's line, and what it says to type"""
+    return dict(re.findall(r"^fault: (.*)\n(?:    \$ (.*))?", output, re.MULTILINE))
+
+
+def doctor(guest, words="", user="root"):
+    status, output = guest.attempt(as_user(user, f"lcdctl doctor {words}"))
+    found = findings(output)
+    assert status == bool(found) and ("No fault found" in output) != bool(found), output
+    return found
+
+
+def remedy(found, subject, cause):
+    """What to type for the one fault that the subject has, which must be this one."""
+    [line] = [line for line in found if line.startswith(f"{subject}: ")]
+    assert cause in line
+    return found[line]
+
+
 def under_master(display, script, picture=""):
     """Run a script while kmsdraw is DRM master, by default of a black frame; return its output."""
     width, height = display.size
@@ -103,6 +126,29 @@ def under_master(display, script, picture=""):
 
 def pixels(display):
     return numpy.asarray(display.glass()).astype(int)
+
+
+@contextlib.contextmanager
+def faulty(display, fault):
+    display.fault(fault)
+    try:
+        yield
+    finally:
+        display.guest.run(f"{display.fault_command('heal')}; sleep {BACKOFF_S + 1}; "
+                          + display.fault_command("forgive"))
+
+
+def drawn_on(display):
+    """The glass, with something on it that takes a glyph or every pixel"""
+    if display.module.is_text:
+        lcdctl(display, "text 'Café 21°C\nopen'")
+    else:
+        display.draw(noise(display.size, 1))
+    return pixels(display)
+
+
+def is_showing(display, glass):
+    return numpy.array_equal(pixels(display), glass)
 
 
 def cells(display):

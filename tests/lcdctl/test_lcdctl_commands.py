@@ -2,6 +2,7 @@
 """Every command but doctor, judged on the models' glass."""
 
 import json
+import re
 from dataclasses import replace
 
 import numpy
@@ -10,9 +11,9 @@ from PIL import Image, ImageDraw, ImageFont
 
 import lcdctl_files as files
 from checks import as_seen, assert_shows, labels, noise, put_frame, traffic_of
-from lcdctl_rig import (BOLD_FONT, DIMMER_MODULES, FONT, as_user, cells, command_for, lcdctl,
-                        panels, pixels, refusal, under_master)
-from vm import board
+from lcdctl_rig import (BOLD_FONT, DIMMER_MODULES, FONT, SOURCE, as_user, cells, command_for,
+                        drawn_on, is_showing, lcdctl, panels, pixels, refusal, under_master)
+from vm import board, dpi, host
 
 TFT, MONO, TEXT = board.MACHMI, board.TSE8024, board.LWM1602B
 # 32 bits on colour glass and 16 on monochrome: the other way round from the defaults
@@ -23,8 +24,12 @@ DIMMED = replace(TFT, pins="reset").told("dimmed", {"backlight": "<&dimmer>"})
 # Glass that is not where the driver is told it is
 ASTRAY = replace(TFT.told("astray", {"width": 170, "x-offset": 15}),
                  model={"lcdkit,width": 170, "lcdkit,x-offset": 35})
-ODD_LABEL = 'a "b" \\ ../c\t\xe4\ufffd'
-ODD = TEXT.told("odd", {"label": r'"a \"b\" \\ ../c\t\xc3\xa4\xff"'})
+# It ends in a stray byte, a surrogate, a number beyond Unicode and half a character.
+ODD_BYTES = b'a "b" \\ ../c\t\n\033\xc2\x9b\xc3\xa4 \xff \xed\xa0\x80 \xf4\x90\x80\x80 \xc3'
+ODD_LABEL = 'a "b" \\ ../c\t\n\033\x9bä \ufffd \ufffd\ufffd\ufffd \ufffd \ufffd'
+ODD = TEXT.told("odd", {"label": f"[{ODD_BYTES.hex()}00]"})
+DOTS = TEXT.told("dots", {"lcdkit,framebuffer": True})
+RGB = dpi.on_rgb_port(TFT, "rgb", 18)
 DIMMER = """
     leds { compatible = "gpio-leds"; lamp: lamp { gpios = <&board0 20 0>; }; };
     dimmer: dimmer {
@@ -37,7 +42,8 @@ DIMMER = """
 
 @pytest.fixture(scope="module")
 def displays():
-    with panels([*GRAPHIC, TEXT, DIMMED, ASTRAY, ODD], nodes=DIMMER) as found:
+    with panels([*GRAPHIC, TEXT, DIMMED, ASTRAY, ODD, DOTS, RGB],
+                nodes=DIMMER + dpi.controller(RGB)) as found:
         found[TFT.label].guest.run(f"cd /lib; for m in {' '.join(DIMMER_MODULES)}; do insmod $m; "
                                    "done; sleep 2; udevadm settle")
         yield found
@@ -96,8 +102,18 @@ def test_list_json(displays, mono):
                           f"{panel.pop('backlight')}/max_brightness").split() == [MONO.label, "1"]
     assert panel == {"name": MONO.label, "label": MONO.label, "controller": "S6B0724",
                      "kind": "monochrome", "width": 128, "height": 64, "enabled": True,
-                     "fb": mono.fb, "card": mono.card, "lcd": None}
+                     "fb": mono.fb, "card": mono.card, "lcd": None, "text_size": None}
     assert (listed["turned"]["width"], listed["turned"]["height"]) == (320, 240)
+
+
+def test_any_label_is_text_in_json(tft):
+    tft.guest.run("lcdctl list --json >/tmp/list; lcdctl stats --json >/tmp/stats")
+    # Strictly, since the guest's output is otherwise mended on its way here
+    listed, stats = (json.loads(tft.guest.read(f"/tmp/{name}").decode())
+                     for name in ("list", "stats"))
+    [panel] = [panel for panel in listed if panel["label"] == ODD_LABEL]
+    assert re.fullmatch(r"\w[\w.-]*", panel["name"], re.ASCII)
+    assert panel["name"] in [panel["name"] for panel in stats]
 
 
 def test_ways_to_choose_a_panel(mono, text):
@@ -106,8 +122,8 @@ def test_ways_to_choose_a_panel(mono, text):
         found = mono.guest.run("\n".join(f"lcdctl list --panel {name}" for name in names))
         assert [line.split()[0] for line in found.splitlines()] == [
             "NAME", display.module.label] * len(names)
-    label = r"""'a "b" \\ ../c\t\303\244\377'"""
-    by_label = mono.guest.run(f'lcdctl list --json -p "$(printf {label})"')
+    path = mono.guest.put("label", ODD_BYTES)
+    by_label = mono.guest.run(f'lcdctl list --json -p "$(cat {path})"')
     assert [panel["label"] for panel in json.loads(by_label)] == [ODD_LABEL]
 
 
@@ -129,7 +145,9 @@ def test_stats(tft):
     after = stats()
     assert after["bytes"] - before["bytes"] == traffic["bytes"] >= 240 * 320 * 2
     assert after["updates"] > before["updates"] and after["errors"] == 0
-    assert lcdctl(tft, "stats").split() == [*map(str.upper, after), *map(str, after.values())]
+    assert after.pop("failing") is False
+    assert lcdctl(tft, "stats").split() == [*map(str.upper, after), "FAILING",
+                                            *map(str, after.values()), "no"]
 
 
 @pytest.mark.parametrize("kind", files.KINDS)
@@ -269,7 +287,7 @@ def test_text_is_as_large_as_fits(tft, lines):
     (b"\rab", "--align right", [b"", b"              ab"]),
     ("21°C 5µA →←\näöüß o\u0308".encode(), "",
      [b"21\xdfC 5\xe4A \x7e\x7f", b"\xe1\xef\xf5\xe2 \xef"]),
-    ("Éłe\u0301 “x” 5€\n中\\~".encode(), "", [b'Ele "x" 5EUR', b"??-"]),
+    ("中 \U0001f44d\ufe0f\u200b.".encode(), "--align right", [b"            ? ?.", b""]),
     (b"\033[L-\f\x01\x7f", "", [b"^[[L-^L^A^?", b""]),
     ("\ufeffä\r\nb".encode(), "", [b"\xe1", b"b"]),
     ("\ufeffä\r\nb".encode("utf-16-le"), "", [b"\xe1", b"b"]),
@@ -282,6 +300,22 @@ def test_text_is_as_large_as_fits(tft, lines):
 def test_text_in_cells(text, data, options, rows):
     assert lcdctl(text, f"text {options} <{text.guest.put('text', data)}") == ""
     assert cells(text) == rows
+
+
+def test_text_that_the_rom_lacks_is_drawn_while_there_are_slots(text):
+    lcdctl(text, "text 'e\u0301éàèùâêîô\nûç'")
+    first, second = cells(text)
+    assert first[0] == first[1] and sorted(first[1:]) == list(range(8)) and second == b"uc"
+
+
+def test_text_obeys_escapes_only_if_asked(text):
+    path = text.guest.put("text", "\033[L-\033[Ld\n\x9b2J\b\033%@°".encode())
+    lcdctl(text, f"text <{path}")
+    assert cells(text) == [b"^[[L-^[[Ld", b"?2J^H^[%@\xdf"]
+    assert text.state()["backlight"] == text.state()["display_on"] == "1"
+    assert "is blanked" in lcdctl(text, f"text --escapes <{path}")
+    assert text.state()["backlight"] == text.state()["display_on"] == "0"
+    text.print(b"\033[L+\033[LD")
 
 
 def test_text_after_an_unfinished_sequence_sends_only_changes(text):
@@ -394,9 +428,9 @@ def test_screenshot_of_a_drm_master(tft):
 
 
 def test_screenshot_of_cells(text):
-    text.print(b"\f21\xdfC \x01\n\xe1\x7e")
+    text.print(b"\f21\xdfC \x01\n\xe1" + "→é".encode())
     assert text.guest.run(as_user("pi", command_for(text, "screenshot -"))).splitlines() == [
-        "21°C \ufffd".ljust(16), "ä→".ljust(16)]
+        "21°C \ufffd".ljust(16), "ä→é".ljust(16)]
 
 
 @pytest.mark.parametrize("label", [TFT.label, TEXT.label])
@@ -422,6 +456,99 @@ def test_contrast(mono):
     assert mono.state()["contrast"] == "40" and mono.broken_rules() == {}
 
 
+@pytest.mark.parametrize("module, name, value, state, default", [
+    (TFT, "gamma", "1.8", {"gamset": "2"}, "2.2"),
+    (TFT, "idle", "on", {"idle": "1"}, "off"),
+    (TFT, "partial", "8-23", {"partial": "1", "partial_start": "8", "partial_end": "23"}, "off"),
+    (MONO, "reverse", "on", {"inverted": "1"}, "off"),
+    (MONO, "indicator", "fast", {"indicator": "2"}, "off"),
+    (MONO, "icons", "0,5-7", {"icons": "0,5-7"}, "none"),
+    (SHALLOW, "cursor_height", "3", {"cursor_height": "3"}, "1"),
+    (SHALLOW, "text-mode", "and", {"mode": "3"}, "xor"),
+], ids=lambda value: getattr(value, "label", None))
+def test_set(displays, module, name, value, state, default):
+    display = displays[module.label]
+    words = command_for(display, f"set {name}")
+    # As $(cat file) gives it, of a file from Windows
+    assert display.guest.run(as_user("pi", f"{words} '{value} \r' && {words}")) == f"{value}\n"
+    assert state.items() <= display.state().items()
+    assert display.guest.run(f"{words} {default}; {words}") == f"{default}\n"
+    assert not state.items() <= display.state().items() and display.broken_rules() == {}
+
+
+def test_set_partial_rows_past_each_other(tft):
+    words = command_for(tft, "set partial")
+    assert tft.guest.run(f"{words} 0-5; {words} 40-47; {words}; {words} off") == "40-47\n"
+
+
+def test_set_lists_and_completes_what_the_panel_has(mono):
+    table = lcdctl(mono, "set")
+    assert [row.split()[:2] for row in table.splitlines()[1:]] == [
+        ["dither", "off"], ["reverse", "off"], ["indicator", "off"], ["icons", "none"],
+        ["refresh-ms", "off"]]
+    assert host.run("bash", "-c", f"""
+        . {SOURCE}/lcdctl.bash; table() {{ echo '{table}'; }}
+        for word in set indicator icons; do echo $(_lcdctl_settings table $word); done
+        """).splitlines() == ["dither reverse indicator icons refresh-ms", "off slow fast on",
+                              "none"]
+
+
+def test_text_is_utf8_even_while_raw(text):
+    text.guest.run("; ".join(command_for(text, words)
+                             for words in ("set raw on", "text 21°C", "set raw off")))
+    assert cells(text) == [b"21\xdfC", b""]
+
+
+def test_text_plane_beside_a_picture(displays):
+    display = displays[SHALLOW.label]
+    page, row = f"lcdctl -p /dev/lcdkit/{SHALLOW.label}-text", "Hi".rjust(40)
+    assert display.guest.run(f"{page} text --align right Hi; {page} screenshot -").splitlines() == [
+        row, *[" " * 40] * 7]
+    assert bytes(code + 0x20 for code in bytes.fromhex(display.state()["text0"])) == row.encode()
+    display.guest.run(lcdctl(display, "test white").split("type: ")[1])
+    assert_shows(display, Image.new("RGB", display.size, "white"))
+
+
+def test_picture_in_characters(displays):
+    display = displays[DOTS.label]
+    picture = Image.fromarray(numpy.tile(noise((10, 8), 2).convert("1"), (2, 8)))
+    show(display, files.saved(picture, "PNG"))
+    assert_shows(display, picture)
+    display.guest.run(f"lcdctl -p {display.fb} screenshot /tmp/shot.png")
+    assert_shows(display, screenshot(display))
+
+
+@pytest.mark.parametrize("label", labels([TFT, MONO, SHALLOW, TEXT]))
+def test_refresh_restores_an_upset_panel(displays, label):
+    display = displays[label]
+    glass = drawn_on(display)
+    display.fault("scramble all 1")
+    assert not is_showing(display, glass)
+    assert display.guest.run(as_user("pi", command_for(display, "refresh"))) == ""
+    assert is_showing(display, glass)
+    display.fault("forgive")
+
+
+def test_only_a_restart_flickers(mono):
+    glass = drawn_on(mono)
+    for words, flickers in [("refresh", False), ("refresh --restart", True)]:
+        with traffic_of(mono) as traffic:
+            mono.guest.run(command_for(mono, words))
+        assert bool(traffic["flickers"]) == flickers and traffic["data"] >= 128 * 64 // 8
+        assert is_showing(mono, glass) and mono.broken_rules() == {}
+
+
+def test_refresh_at_a_period(text):
+    glass = drawn_on(text)
+    upset = f"{text.fault_command('scramble ram 2')}; sleep 3"
+    assert text.guest.run(f"{command_for(text, 'refresh --every 2s')}; {upset}; "
+                          + command_for(text, "set refresh-ms")) == "2000\n"
+    assert is_showing(text, glass)
+    text.guest.run(f"{command_for(text, 'refresh --every off')}; {upset}")
+    assert not is_showing(text, glass)
+    text.guest.run(command_for(text, "refresh"))
+
+
 @pytest.mark.parametrize("module, words, status, cause", [
     (MONO, "contrast 64", 2, "can be 0 to 63, not '64'"),
     (TEXT, "contrast", 1, "turn the potentiometer"),
@@ -436,6 +563,14 @@ def test_contrast(mono):
     (TFT, "text --escapes x", 2, "is for character panels"),
     (TEXT, "text --size 9 x", 2, "no choice of size"),
     (MONO, "test red", 2, "has no pattern 'red'; it has card, cycle, white, black, even-dots"),
+    (TFT, "set gamma 2,2", 2, "gamma can be 1.0, 1.8, 2.2 or 2.5, not '2,2'"),
+    (TFT, "set gamma custom", 2, "or 2.5, not 'custom'"),
+    (TFT, "set partial 9-320", 2, "of the rows 0 to 319"),
+    (RGB, "set partial 1-2", 2, "has no setting 'partial'; it has gamma, idle, refresh-ms"),
+    (MONO, "set icons 1,132", 2, "columns from 0 to 131"),
+    (TEXT, "refresh --every 60", 2, "--every can be 100 to 86400000 milliseconds"),
+    (TEXT, "test lines", 1, "is write-only"),
+    (RGB, "text x", 1, "is in RGB mode"),
     (TEXT, "screenshot x.png", 2, "is text, not PNG"),
     (TFT, "screenshot /dev/full", 1, "No space left"),
 ], ids=lambda value: getattr(value, "label", None))

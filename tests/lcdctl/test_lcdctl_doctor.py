@@ -8,32 +8,14 @@ import pytest
 from PIL import Image
 
 from checks import assert_shows, device_path, driver_command, traffic_of
-from lcdctl_rig import as_user, boot, command_for, lcdctl, panels, under_master
+from lcdctl_rig import (as_user, boot, command_for, doctor, faulty, findings, lcdctl, panels,
+                        refusal, remedy, under_master)
 from vm import board
 
 CONFIG = "/boot/firmware/config.txt"
 MONO = replace(board.TSE8024, pins="reset backlight")
 # With no backlight to wait for, it probes first and takes the console, as HDMI would.
 HDMI = replace(board.DISPLAYTECH, pins="cs reset")
-
-
-def findings(output):
-    """Each fault's line, and what it says to type"""
-    return dict(re.findall(r"^fault: (.*)\n(?:    \$ (.*))?", output, re.MULTILINE))
-
-
-def doctor(guest, words="", user="root"):
-    status, output = guest.attempt(as_user(user, f"lcdctl doctor {words}"))
-    found = findings(output)
-    assert status == bool(found) and ("No fault found" in output) != bool(found), output
-    return found
-
-
-def remedy(found, subject, cause):
-    """What to type for the one fault that the subject has, which must be this one."""
-    [line] = [line for line in found if line.startswith(f"{subject}: ")]
-    assert cause in line
-    return found[line]
 
 
 def configure(guest, text, path=CONFIG, old=True):
@@ -238,6 +220,15 @@ class TestPanelsThatWork:
         assert note.startswith(f"note: {MONO.label}: the contrast is 0")
         mono.guest.run(cure.removeprefix("    $ "))
         assert mono.state()["contrast"] == "23"
+
+    def test_failing_bus(self, mono):
+        with faulty(mono, "fail 1 forever"):
+            assert "Input/output error" in refusal(mono, "refresh")
+            cure = remedy(doctor(mono.guest), MONO.label, "its bus is failing (bus error -")
+        mono.guest.run(cure)
+        assert_shows(mono, Image.new("RGB", mono.size, "white"))
+        assert re.search(rf"^note: {MONO.label}: \d+ writes to its bus have failed",
+                         lcdctl(mono, "doctor"), re.MULTILINE)
 
     def test_drm_master(self, mono):
         ask, rules = "lcdctl doctor", "/usr/local/share/lcdkit/72-lcdkit-no-desktop.rules"

@@ -52,6 +52,7 @@ def test_version(program):
     ("contrast 1 2", "usage: lcdctl [--panel PANEL] contrast [LEVEL]"),
     ("doctor --json", "--json is for list, stats, not for doctor"),
     ("text -5", "an argument that begins with - must follow --"),
+    ("refresh --restart --every 1s", "--restart does not go with --every"),
     ("list --panel", "'--panel' requires an argument"),
 ])
 def test_wrong_command_line(program, words, cause):
@@ -74,12 +75,14 @@ def test_completion_passes_shellcheck():
 
 
 @pytest.mark.parametrize("words, choices", [
-    ("s", "show screenshot stats"),
+    ("s", "show screenshot set stats"),
     ("-p test te", "text test"),
     ("show --f", "--fit"),
     ("show --fit = co", "contain cover"),
     ("-p left test odd-", "odd-dots odd-rows odd-columns"),
     ("backlight ''", "on off"),
+    ("test l", "lines"),
+    ("refresh --r", "--restart"),
 ])
 def test_completion(program, prefix, words, choices):
     assert host.run("bash", "-c", f"""

@@ -43,7 +43,7 @@ static void light_up(const struct panel *panel, long brightness)
 int backlight_command(const struct request *request)
 {
 	const struct panel *panel = panel_choose(request->panel);
-	const char *wish = request->args[0];
+	const char *wish = request->args[0] ? trimmed(request->args[0]) : NULL;
 	long brightness, full, percent = 0;
 
 	if (!panel->backlight)

@@ -7,7 +7,7 @@
 int contrast_command(const struct request *request)
 {
 	const struct panel *panel = panel_choose(request->panel);
-	const char *wish = request->args[0];
+	const char *wish = request->args[0] ? trimmed(request->args[0]) : NULL;
 	long level, top;
 
 	if (!exists(panel->attributes, "contrast"))

@@ -68,13 +68,21 @@ long dt_number(const char *node, const char *property)
 	return count ? (long)*cells : -1;
 }
 
+/* Asked for every pin, so each node's file is read only once. */
 const char *dt_by_phandle(uint32_t phandle)
 {
-	char **node = dt_nodes();
+	static long *phandles;
+	char **all = dt_nodes();
 
-	while (*node && dt_number(*node, "phandle") != (long)phandle)
-		node++;
-	return *node;
+	if (!phandles) {
+		phandles = allocate(node_count, sizeof(*phandles));
+		for (size_t i = 0; i < node_count; i++)
+			phandles[i] = dt_number(all[i], "phandle");
+	}
+	for (size_t i = 0; i < node_count; i++)
+		if (phandles[i] == (long)phandle)
+			return all[i];
+	return NULL;
 }
 
 /* Every line that these properties of the node name, in their order */

@@ -60,7 +60,7 @@ const char *wiring_fault(const char *node, const char *message)
 	const char *entry = strstr(message, DATA_ENTRY), *error = strstr(message, "bus error ");
 
 	if (entry && strstr(entry, " is shorted"))
-		return format("%s is shorted; look for a bridge to ground, the supply or another line",
+		return format("%s is shorted; look for a bridge to ground, power or another line",
 			      line_name(node, atoi(entry + strlen(DATA_ENTRY))));
 	if (strstr(message, "stays busy"))
 		return "the controller stays busy, or no panel answers; " LOOK_AT_READING;

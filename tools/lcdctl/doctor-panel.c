@@ -73,6 +73,9 @@ static void check_power(const struct panel *panel)
 	if (!enabled)
 		fault(panel->name, panel_wake_command(panel), "the panel is blanked%s",
 		      panel_is_rgb(panel) ? ", or no display controller drives it" : "");
+	/* The driver keeps the light off while it tries to start the controller again. */
+	if (panel_failing(panel))
+		return;
 	/* Blanking a graphic panel puts its light out too, and waking it is the cure for both. */
 	if ((enabled || panel->kind == PANEL_TEXT) && panel->backlight && !backlight_lit(panel))
 		fault(panel->name, panel_command(panel, "backlight on"), "the backlight is off");

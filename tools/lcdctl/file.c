@@ -80,12 +80,12 @@ long long read_number(const char *folder, const char *name)
 	return strtoll(text, NULL, 10);
 }
 
-/* Returns 0, or the errno with which the driver answered. */
+/* Returns 0, or the negative errno with which the driver answered. */
 int try_write(const char *folder, const char *name, const char *value)
 {
 	int fd = open_device(format("%s/%s", folder, name), O_WRONLY);
 	const char *line = format("%s\n", value);
-	int error = write(fd, line, strlen(line)) < 0 ? errno : 0;
+	int error = write(fd, line, strlen(line)) < 0 ? -errno : 0;
 
 	close(fd);
 	return error;
@@ -93,7 +93,7 @@ int try_write(const char *folder, const char *name, const char *value)
 
 void write_number(const char *folder, const char *name, long number)
 {
-	errno = try_write(folder, name, format("%ld", number));
+	errno = -try_write(folder, name, format("%ld", number));
 	if (errno)
 		err(EXIT_FAILURE, "cannot write %ld to %s/%s", number, folder, name);
 }

@@ -19,7 +19,7 @@ static void print_json_string(const char *text)
 {
 	putchar('"');
 	for (const wchar_t *at = unicode_decode_lossy(text); *at; at++) {
-		wchar_t c = *at > UNICODE_LAST ? UNICODE_REPLACEMENT : *at;
+		wchar_t c = *at;
 
 		if (c == '"' || c == '\\')
 			printf("\\%c", (char)c);
@@ -131,7 +131,8 @@ static void print_stats(const struct panel *panel)
 	for (; panel; panel = panel->next) {
 		printf("%-*s", width, panel->name);
 		for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
-			printf(" %*lld", COUNTER_WIDTH, read_number(panel->attributes, counters[i]));
+			printf(" %*lld", COUNTER_WIDTH,
+			       read_number(panel->attributes, counters[i]));
 		puts(panel_failing(panel) ? "  yes" : "  no");
 	}
 }

@@ -51,7 +51,7 @@ static const struct setting {
 	{ "escapes", NULL, &request.escapes, "text", "let a character panel obey escape codes", 0 },
 	{ "interval", "SECONDS", &request.interval, "test", "for each pattern of cycle", 0 },
 	{ "restart", NULL, &request.restart, "refresh", "reset the controller first", 0 },
-	{ "every", "PERIOD", &request.every, "refresh", "repeat it, as in 500ms or 60s; or off", 0 },
+	{ "every", "PERIOD", &request.every, "refresh", "repeat, as in 500ms or 60s; or off", 0 },
 	{ "config", "FILE", &request.config, "doctor", "instead of the Pi's config.txt", 0 },
 	{ "help", NULL, &help, NULL, "print this", 'h' },
 	{ "version", NULL, &version, NULL, "print the version", 'V' },

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds panels through sysfs alone, so that looking changes nothing */
 
-#include <ctype.h>
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -169,8 +168,8 @@ struct panel *panel_choose(const char *wanted)
 const struct panel *panel_face(const struct panel *panel, const char *wanted)
 {
 	if (panel_is_rgb(panel))
-		errx(EXIT_FAILURE, "%s is in RGB mode, so its picture is the display controller's; %s",
-		     panel->name, "use that one's /dev/fbN or /dev/dri/cardN");
+		errx(EXIT_FAILURE, "%s is in RGB mode; %s", panel->name,
+		     "use the /dev/fbN or /dev/dri/cardN of its display controller");
 	if (wanted && is_node(panel->lcd, wanted))
 		return panel->page;
 	if (wanted && (is_node(panel->fb, wanted) || is_node(panel->card, wanted)))
@@ -180,11 +179,12 @@ const struct panel *panel_face(const struct panel *panel, const char *wanted)
 
 const char *panel_nodes(const struct panel *panel)
 {
-	const char *nodes[] = { panel->fb, panel->card, panel->lcd }, *list = NULL;
+	const char *list = panel->fb;
 
-	for (size_t i = 0; i < ARRAY_SIZE(nodes); i++)
-		if (nodes[i])
-			list = joined(list, " ", nodes[i]);
+	if (panel->card)
+		list = joined(list, " ", panel->card);
+	if (panel->lcd)
+		list = joined(list, " ", panel->lcd);
 	return list ?: "-";
 }
 
@@ -239,7 +239,7 @@ const char *panel_wake_command(const struct panel *panel)
 void panel_warn_if_unseen(const struct panel *panel)
 {
 	if (panel_failing(panel))
-		warnx("the bus of %s is failing, so the glass may be wrong; lcdctl doctor says more",
+		warnx("the bus of %s is failing, so the glass may be wrong; see lcdctl doctor",
 		      panel->name);
 	if (panel->kind != PANEL_TEXT && panel_hides_pixels(panel))
 		warnx("the text mode of %s hides its picture until you type: %s", panel->name,
@@ -249,21 +249,11 @@ void panel_warn_if_unseen(const struct panel *panel)
 		      panel_wake_command(panel));
 }
 
-static bool is_ascii(const char *bytes)
-{
-	while (*bytes && isascii(*bytes))
-		bytes++;
-	return !*bytes;
-}
-
 /* To a page of text. The glass sees only the outcome of a write, so it cannot flicker. */
 void panel_print(const struct panel *panel, const char *bytes)
 {
 	int fd = open_device(panel->lcd, O_WRONLY);
 
-	if (!is_ascii(bytes) && read_number(panel->attributes, "raw"))
-		errx(EXIT_FAILURE, "%s takes no UTF-8 until you type: %s", panel->lcd,
-		     panel_command(panel, "set raw off"));
 	if (write(fd, bytes, strlen(bytes)) != (ssize_t)strlen(bytes) || close(fd))
 		err(EXIT_FAILURE, "cannot write to %s", panel->lcd);
 }

@@ -13,7 +13,7 @@ enum panel_kind { PANEL_COLOUR, PANEL_MONOCHROME, PANEL_TEXT };
 
 /* The newline ends any sequence that an earlier writer left unfinished. */
 #define LCD_CLEAR	"\n\f"
-/* Has the driver decode UTF-8 from this writer */
+/* Has the driver decode UTF-8 from this writer, whatever its setting raw says */
 #define LCD_UTF8	"\033%G"
 
 /*

@@ -4,13 +4,13 @@
 #include "commands.h"
 #include "settings.h"
 
-static void refresh(const struct panel *panel, bool restart)
+static void refresh_now(const struct panel *panel, bool restart)
 {
 	int error = try_write(panel->attributes, "refresh", restart ? "restart" : "1");
 
 	if (error)
 		errx(EXIT_FAILURE, "cannot refresh %s: %s; lcdctl doctor says more", panel->name,
-		     strerror(error));
+		     strerror(-error));
 	panel_warn_if_unseen(panel);
 }
 
@@ -21,8 +21,8 @@ int refresh_command(const struct request *request)
 
 	if (request->every)
 		setting_change(panel_choose(request->panel), &refresh_period, "--every",
-			       request->every);
+			       trimmed(request->every));
 	else
-		refresh(panel_choose(request->panel), request->restart);
+		refresh_now(panel_choose(request->panel), request->restart);
 	return EXIT_SUCCESS;
 }

@@ -47,6 +47,6 @@ int set_command(const struct request *request)
 	else if (!request->args[1])
 		puts(setting_value(panel, find_setting(panel, name)));
 	else
-		setting_change(panel, find_setting(panel, name), name, request->args[1]);
+		setting_change(panel, find_setting(panel, name), name, trimmed(request->args[1]));
 	return EXIT_SUCCESS;
 }

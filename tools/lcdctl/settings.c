@@ -13,7 +13,7 @@ struct setting_type {
 	const char *(*allowed)(const struct panel *panel, const struct setting *setting);
 	/* From what its file holds; NULL if that is to be shown as it is */
 	const char *(*shown)(const struct panel *panel, const char *held);
-	/* Returns 0 or an errno, which is EINVAL for a value that is not allowed. */
+	/* Returns 0 or a negative errno: -EINVAL for a value that is not allowed. */
 	int (*write)(const struct panel *panel, const struct setting *setting, const char *value);
 };
 
@@ -45,7 +45,7 @@ static const char *words_allowed(const struct panel *panel, const struct setting
 static int write_word(const struct panel *panel, const struct setting *setting, const char *value)
 {
 	return is_one_of(value, setting->words) ?
-	       try_write(panel->attributes, setting->file, value) : EINVAL;
+	       try_write(panel->attributes, setting->file, value) : -EINVAL;
 }
 
 static const struct setting_type choice = { words_allowed, NULL, write_word };
@@ -53,8 +53,9 @@ static const struct setting_type choice = { words_allowed, NULL, write_word };
 static const char *curves_allowed(const struct panel *panel, const struct setting *setting)
 {
 	struct setting all = { .words = format("%s " CUSTOM, setting->words) };
+	bool has_tables = exists(panel->node, "sitronix,positive-gamma");
 
-	return words_allowed(panel, exists(panel->node, "sitronix,positive-gamma") ? &all : setting);
+	return words_allowed(panel, has_tables ? &all : setting);
 }
 
 /* Tables may also come from an init file, so the driver judges whether there are any. */
@@ -75,7 +76,7 @@ static int write_switch(const struct panel *panel, const struct setting *setting
 {
 	bool on = is_one_of(value, "on 1");
 
-	return on || is_one_of(value, "off 0") ? write_file(panel, setting->file, on) : EINVAL;
+	return on || is_one_of(value, "off 0") ? write_file(panel, setting->file, on) : -EINVAL;
 }
 
 static const struct setting_type on_off = { words_allowed, switch_shown, write_switch };
@@ -90,14 +91,15 @@ static int write_count(const struct panel *panel, const struct setting *setting,
 	long number;
 
 	return parse_number(value, "", setting->low, setting->high, &number) ?
-	       write_file(panel, setting->file, number) : EINVAL;
+	       write_file(panel, setting->file, number) : -EINVAL;
 }
 
 static const struct setting_type count = { number_allowed, NULL, write_count };
 
 static const char *period_allowed(const struct panel *panel, const struct setting *setting)
 {
-	return format("%s milliseconds, seconds as in 60s, or " OFF, number_allowed(panel, setting));
+	return format("%s milliseconds, seconds as in 60s, or " OFF,
+		      number_allowed(panel, setting));
 }
 
 static const char *period_shown(const struct panel *panel, const char *held)
@@ -115,7 +117,7 @@ static int write_period(const struct panel *panel, const struct setting *setting
 		return write_file(panel, setting->file, number);
 	if (strchr(value, 's') && parse_number(value, "s", 1, setting->high / MS_PER_S, &number))
 		return write_file(panel, setting->file, number * MS_PER_S);
-	return EINVAL;
+	return -EINVAL;
 }
 
 static const struct setting_type period = { period_allowed, period_shown, write_period };
@@ -137,7 +139,7 @@ static int write_columns(const struct panel *panel, const struct setting *settin
 	if (!strcmp(value, NONE))
 		return try_write(panel->attributes, setting->file, "");
 	if (!*value || value[strspn(value, "0123456789,-")])
-		return EINVAL;
+		return -EINVAL;
 	return try_write(panel->attributes, setting->file, value);
 }
 
@@ -168,7 +170,7 @@ static int write_rows(const struct panel *panel, const struct setting *setting, 
 
 	if (strcmp(value, OFF) && !(last && parse_number(first, "", 0, end, &start) &&
 				    parse_number(last, "", start, end, &end)))
-		return EINVAL;
+		return -EINVAL;
 
 	/* The start must at no time be past the end. */
 	if (start > read_number(panel->attributes, "partial_end"))
@@ -224,7 +226,7 @@ const char *setting_allowed(const struct panel *panel, const struct setting *set
 void setting_change(const struct panel *panel, const struct setting *setting, const char *called,
 		    const char *value)
 {
-	errno = setting->type->write(panel, setting, value);
+	errno = -setting->type->write(panel, setting, value);
 	if (errno == EINVAL || errno == ERANGE)
 		errx(EXIT_USAGE, "%s can be %s, not '%s'", called, setting_allowed(panel, setting),
 		     printable(value));

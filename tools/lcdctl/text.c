@@ -86,7 +86,7 @@ static void write_characters(const struct panel *panel, const struct request *re
 	enum align align = parse_align(request->align);
 
 	if (request->size || request->font || request->foreground || request->background)
-		errx(EXIT_USAGE, "%s is a character panel, with no choice of size, font or colour%s",
+		errx(EXIT_USAGE, "%s has characters, with no choice of size, font or colour%s",
 		     panel->name, panel->fb ? format("; --panel %s has those", panel->fb) : "");
 	if (request->escapes && request->align)
 		errx(EXIT_USAGE, "--align does not go with --escapes");

@@ -51,6 +51,15 @@ static void *convert(const char *to, const char *from, const void *bytes, size_t
 	return result;
 }
 
+/* iconv lets numbers beyond Unicode through. */
+static wchar_t *within_unicode(wchar_t *text)
+{
+	for (wchar_t *at = text; *at; at++)
+		if (*at > UNICODE_LAST)
+			*at = UNICODE_REPLACEMENT;
+	return text;
+}
+
 /* A byte-order mark overrules @encoding, which is UTF-8 if NULL. Nothing is guessed. */
 wchar_t *unicode_decode(const char *bytes, size_t size, const char *encoding)
 {
@@ -63,7 +72,7 @@ wchar_t *unicode_decode(const char *bytes, size_t size, const char *encoding)
 		errx(EXIT_FAILURE, "the input holds NUL bytes, so it is not %s text; %s", encoding,
 		     "if it is UTF-16, add --encoding UTF-16LE or UTF-16BE");
 	if (used == size)
-		return text;
+		return within_unicode(text);
 
 	for (; *text; text++)
 		line += *text == '\n';
@@ -80,7 +89,7 @@ wchar_t *unicode_decode_lossy(const char *text)
 	for (;; text += used + 1) {
 		wcscat(result, convert("WCHAR_T", "UTF-8", text, strlen(text), &used, &made));
 		if (!text[used])
-			return result;
+			return within_unicode(result);
 		result[wcslen(result)] = UNICODE_REPLACEMENT;
 	}
 }

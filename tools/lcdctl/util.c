@@ -47,6 +47,16 @@ char *joined(const char *list, const char *separator, const char *item)
 	return list ? format("%s%s%s", list, separator, item) : format("%s", item);
 }
 
+/* A copy without the white space at its ends, such as the CR of $(cat file) */
+char *trimmed(const char *text)
+{
+	char *copy = format("%s", text + strspn(text, " \t\r\n")), *end = strchr(copy, '\0');
+
+	while (end > copy && isspace((unsigned char)end[-1]))
+		*--end = '\0';
+	return copy;
+}
+
 /* A copy that cannot steer a terminal */
 char *printable(const char *text)
 {

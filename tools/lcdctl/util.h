@@ -25,6 +25,7 @@ void *resize(void *array, size_t count, size_t size);
 __printf(1, 2) char *format(const char *template, ...);
 bool starts_with(const char *text, const char *start);
 char *joined(const char *list, const char *separator, const char *item);
+char *trimmed(const char *text);
 char *printable(const char *text);
 bool parse_number(const char *text, const char *unit, long low, long high, long *number);
 
