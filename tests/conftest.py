@@ -7,7 +7,7 @@ import os
 
 import pytest
 
-from vm import guest, host, rootfs, stock
+from vm import coverage, guest, host, rootfs, stock
 
 pytest.register_assert_rewrite("checks")
 
@@ -35,6 +35,8 @@ def checked_boot(name, nodes, options="", **more):
         yield running
         if running.is_running:
             assert_no_warning(running.run("dmesg"))
+            if host.COVERAGE:
+                coverage.collect(running)
 
 
 @pytest.fixture(scope="session")
@@ -46,7 +48,7 @@ def boot():
 @pytest.fixture(scope="session")
 def boot_quick():
     """The same on Debian's 6.1: far quicker with no lockdep, but for 15 boards and no backpack."""
-    return functools.partial(checked_boot, "6.1")
+    return functools.partial(checked_boot, "test" if host.COVERAGE else "6.1")
 
 
 @pytest.fixture(scope="module", params=KERNELS)

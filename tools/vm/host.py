@@ -17,6 +17,8 @@ from typing import Callable, Iterator
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / "build"
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "lcdkit"
+# `make coverage` sets this.
+COVERAGE = bool(os.environ.get("LCDKIT_COVERAGE"))
 JOBS = len(os.sched_getaffinity(0))
 
 # Debian gives an arm64 host's native compiler this prefix too.

@@ -4,7 +4,7 @@
 import re
 from pathlib import Path
 
-from .host import CACHE, ROOT, Failure, digest, locked, run, step
+from .host import CACHE, COVERAGE, ROOT, Failure, digest, locked, run, step
 from .kernel import Kernel
 
 
@@ -31,12 +31,13 @@ def _mirror(folder: Path) -> None:
 def kbuild(kernel: Kernel, *args: str) -> tuple[Path, str]:
     """Run kbuild with W=1; return its folder and log. Any warning is a failure."""
     # In the cache, because kbuild cannot take a checkout with a space in its path.
-    folder = CACHE / "modules" / digest(str(ROOT), str(kernel.headers))
+    profile = ["GCOV_PROFILE=y"] if COVERAGE else []
+    folder = CACHE / "modules" / digest(str(ROOT), str(kernel.headers), *profile)
     with locked(folder):
         _mirror(folder)
         # -Werror, so that an object that warned is never up to date.
         log = run(*kernel.make, "-C", kernel.headers, f"M={folder}", "W=1", "KCFLAGS=-Werror",
-                  "--keep-going", "CONFIG_DEBUG_INFO_BTF_MODULES=", *args)
+                  "--keep-going", "CONFIG_DEBUG_INFO_BTF_MODULES=", *profile, *args)
     # The compiler is the cross build of the one that Debian used, under another name.
     log = log.replace("warning: the compiler differs from the one used to build", "")
     if re.search(r"\b(warning|error):", log, re.IGNORECASE):
