@@ -30,6 +30,7 @@ struct lcdkit_display {
 	const struct drm_framebuffer *scanout;	/* only ever compared */
 
 	struct fb_ops fb_ops;
+	void (*fb_destroy)(struct fb_info *info);
 	bool postponed;		/* the last damage from fbdev was put back */
 };
 

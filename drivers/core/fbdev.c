@@ -3,8 +3,12 @@
 
 #include <linux/console.h>
 #include <linux/delay.h>
+#include <linux/file.h>
+#include <linux/pagemap.h>
 
 #include <drm/drm_client.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem.h>
 
 #include <lcdkit/compat.h>
 
@@ -52,6 +56,34 @@ static void lcdkit_fbdev_deferred_io(struct fb_info *info, struct list_head *pag
 	}
 	if (first <= last)
 		lcdkit_fbdev_damage(info, first, last + PAGE_SIZE - first);
+}
+
+/*
+ * On Linux 6.12 a fault in a mapping of /dev/fbN takes a shmem page for that node's own, and
+ * nothing gives it back. Freeing the buffer would then wait for the page for ever.
+ */
+static void lcdkit_fbdev_destroy(struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+	struct drm_gem_object *buffer = helper->fb->obj[0];
+	struct file *shmem = get_file(buffer->filp);
+	pgoff_t index, pages = buffer->size >> PAGE_SHIFT;
+	struct folio *folio;
+
+	to_lcdkit_display(helper->dev)->fb_destroy(info);
+
+	for (index = 0; index < pages; index++) {
+		folio = filemap_get_folio(shmem->f_mapping, index);
+		if (IS_ERR_OR_NULL(folio))
+			continue;
+		folio_lock(folio);
+		/* Unless it was swapped out meanwhile */
+		if (xa_load(&shmem->f_mapping->i_pages, index) == folio)
+			folio->mapping = shmem->f_mapping;
+		folio_unlock(folio);
+		folio_put(folio);
+	}
+	fput(shmem);
 }
 
 /*
@@ -111,6 +143,8 @@ int lcdkit_fbdev_init(struct lcdkit_display *display, int *node)
 	lock_fb_info(info);
 	display->fb_ops = *info->fbops;
 	display->fb_ops.fb_write = lcdkit_fbdev_write;
+	display->fb_destroy = display->fb_ops.fb_destroy;
+	display->fb_ops.fb_destroy = lcdkit_fbdev_destroy;
 	/* write() takes no lock, so the copy must be whole before it is found. */
 	smp_store_release(&info->fbops, &display->fb_ops);
 	err = lcdkit_fb_unshare_deferred_io(drm, info);
