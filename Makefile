@@ -20,7 +20,7 @@ DKMS_FOLDER := $(DESTDIR)/usr/src/lcdkit-$(VERSION)
 DATA_FOLDER := $(DESTDIR)$(PREFIX)/share/lcdkit
 
 .PHONY: modules modules_install clean programs install-files install uninstall deb \
-	demo test lint check-kernels test-clients test-packaging bench fuzz
+	demo test lint check-kernels test-clients test-packaging bench soak fuzz
 
 modules modules_install:
 	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
@@ -84,6 +84,10 @@ bench:
 fuzz:
 	@tools/install-packages fuzz
 	@$(MAKE) -s -C tests/fuzz O=$(abspath $(O))/fuzz
+
+soak:
+	@tools/install-packages test
+	@$(PYTHON) -m soak $(SOAK)
 
 test-clients:
 	@tools/install-packages test

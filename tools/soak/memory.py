@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0
+"""How much memory the kernel holds at rest, and whether that has grown."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+from vm.guest import Guest
+
+KMEMLEAK = "/sys/kernel/debug/kmemleak"
+PAGE_BYTES = 4096
+
+# What may come and go: a few worker threads, cached stacks, and names that got longer. The same
+# for any length of run, so a long one finds a leak of one object in ten rebinds.
+SPARE_OBJECTS = 100
+SPARE_BYTES = 64 * 1024
+SPARE_PAGES = 32
+
+# These follow the vmalloc areas that are freed but not yet purged, and the other caches.
+BOOKKEEPING = ("vmap_area", "kmemleak_object", "kmemleak_scan_area")
+
+# Idle workers end after five minutes, and the instruction clock skips those.
+IDLE_S = 700
+IDLE_REAL_S = 310
+
+# Shrinking a cache empties KASAN's quarantine of it, and its CPUs' free lists, which
+# /proc/slabinfo would count as in use. What that frees goes through RCU, so all is done twice.
+REST = """
+    for _ in 1 2; do
+        echo 3 >/proc/sys/vm/drop_caches
+        sleep 2
+        for cache in /sys/kernel/slab/*; do echo 1 >$cache/shrink; done
+    done
+"""
+
+
+@dataclass(frozen=True)
+class Usage:
+    objects: Counter[str]  # in use, by slab cache
+    object_bytes: dict[str, int]
+    pages: Counter[str]  # of vmalloc space, by the function that asked for it
+
+    @property
+    def slab_bytes(self) -> int:
+        return sum(count * self.object_bytes[cache] for cache, count in self.objects.items())
+
+    def __str__(self) -> str:
+        return (f"{self.objects.total()} slab objects of {self.slab_bytes} bytes, "
+                f"{self.pages.total()} vmalloc pages")
+
+    def growth_since(self, old: "Usage") -> dict[str, str]:
+        """Where memory has grown by more than is spare, by kind."""
+        growth = {}
+        if (self.objects.total() - old.objects.total() > SPARE_OBJECTS
+                or self.slab_bytes - old.slab_bytes > SPARE_BYTES):
+            growth["slab"] = str((self.objects - old.objects).most_common(10))
+        if self.pages.total() - old.pages.total() > SPARE_PAGES:
+            growth["vmalloc"] = str((self.pages - old.pages).most_common(10))
+        return growth
+
+
+def measure(guest: Guest, real_time: bool) -> Usage:
+    guest.run(f"sleep {IDLE_REAL_S if real_time else IDLE_S}")
+    slabs, areas = guest.run(f"{REST} cat /proc/slabinfo; echo ==; cat /proc/vmallocinfo"
+                             ).split("==\n")
+    caches = [row for row in map(str.split, slabs.splitlines()[2:]) if row[0] not in BOOKKEEPING]
+    pages: Counter[str] = Counter()
+    # An area that is "unpurged" has been freed, and has no function.
+    for size, caller in re.findall(r"^\S+ +(\d+) ([\w.]+)\+0x", areas, re.MULTILINE):
+        pages[caller] += int(size) // PAGE_BYTES
+    return Usage(Counter({row[0]: int(row[1]) for row in caches}),
+                 {row[0]: int(row[3]) for row in caches}, pages)
+
+
+def unreferenced(guest: Guest) -> str:
+    """kmemleak's report. It names an object once two scans have found it unchanged."""
+    return guest.run(f"sleep 6; echo scan >{KMEMLEAK}; echo scan >{KMEMLEAK}; cat {KMEMLEAK}")
