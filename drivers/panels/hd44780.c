@@ -90,7 +90,10 @@ static void hd44780_synchronise(const struct lcdkit_panel *panel, struct lcdkit_
 	else if (panel->text.mode & LCDKIT_TEXT_LARGE_FONT)
 		function |= HD44780_5X10;
 	hd44780_tell_all(seq, LCDKIT_COMMAND, function);
+	lcdkit_wait_busy_us(seq, HD44780_SYNC_US);
 
+	/* On 8 lines that function set looks like one more step, so the start ends only here. */
+	hd44780_tell_all(seq, LCDKIT_COMMAND, HD44780_ENTRY_MODE | HD44780_INCREMENT);
 	lcdkit_poll_for(seq, HD44780_BUSY, 0);
 	hd44780_for_each_chip(seq)
 		hd44780_forget(panel, chip);
@@ -101,7 +104,6 @@ static void hd44780_start_over(struct lcdkit_seq *seq, u8 command)
 {
 	hd44780_tell_all(seq, LCDKIT_COMMAND, command);
 	lcdkit_wait_busy_us(seq, HD44780_SLOW_US);
-	hd44780_tell_all(seq, LCDKIT_COMMAND, HD44780_ENTRY_MODE | HD44780_INCREMENT);
 }
 
 static void hd44780_sleep(const struct lcdkit_panel *panel, struct lcdkit_seq *seq)

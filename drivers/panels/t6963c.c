@@ -169,16 +169,17 @@ static void t6963_apply(const struct lcdkit_panel *panel, struct lcdkit_seq *seq
 		[T6963_AND] = T6963_MODE_AND,
 		[T6963_ATTRIBUTE] = T6963_MODE_ATTRIBUTE,
 	};
-	const struct t6963_settings *settings = panel->settings;
+	struct t6963_settings *settings = panel->settings;
 	bool attributes = settings->text_mode == T6963_ATTRIBUTE;
 
-	/* In this order the picture is never taken for attributes. */
-	if (attributes)
-		t6963_scroll(panel, seq);
+	/* Between the mode and the home, each kind of plane would show as the other. */
+	if (settings->shown && attributes != settings->attributes)
+		lcdkit_command(seq, T6963_DISPLAY | settings->text_bits);
+	settings->attributes = attributes;
+
 	lcdkit_command(seq, modes[settings->text_mode],
 		       T6963_CURSOR_PATTERN + settings->cursor_height - 1);
-	if (!attributes)
-		t6963_scroll(panel, seq);
+	t6963_scroll(panel, seq);
 	if (settings->shown)
 		t6963_send_display(panel, seq);
 }

@@ -51,6 +51,7 @@ struct t6963_settings {
 
 	u8 text_bits;		/* of T6963_DISPLAY */
 	bool shown;
+	bool attributes;	/* the graphic plane was last sent as those */
 	int cursor;		/* as last sent, or negative */
 };
 
