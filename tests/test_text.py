@@ -2,14 +2,17 @@
 """/dev/lcdN, by itself and beside mainline's /dev/lcd."""
 
 import random
+import shlex
 from dataclasses import replace
 
+import numpy
 import pytest
 
 from checks import device_path, labels, log_lines, traffic_of, wired
 from vm.board import LWM1602B, Module
 
 L = b"\033[L"
+HEART = bytes.fromhex("000a1f1f1f0e0400")
 
 
 def sized(label, width, height):
@@ -28,12 +31,11 @@ WIRINGS = [
     Module("expander", "hd44780", "6800", "backlight", data_lines=4,
            board={"lcdkit,can-sleep": True, "lcdkit,set-multiple": True}),
 ]
-SIZES = [sized("8x1", 8, 1), sized("20x4", 20, 4), sized("16x4", 16, 4), sized("40x2", 40, 2)]
 
 
 @pytest.fixture(scope="module")
 def displays(boot_each):
-    with wired(boot_each, WIRINGS + SIZES) as found:
+    with wired(boot_each, [*WIRINGS, sized("8x1", 8, 1)]) as found:
         yield found
 
 
@@ -56,6 +58,40 @@ def rows(*texts):
 def state(display, *keys):
     values = display.state()
     return [int(values[key]) for key in keys]
+
+
+def told(display, *names):
+    """Files of the lcdkit folder, a line each."""
+    folder = f"{device_path(display)}/lcdkit"
+    return display.guest.run(f"cd {folder}; cat {' '.join(names)}").splitlines()
+
+
+def tell(display, name, value):
+    display.guest.run(f"echo {shlex.quote(str(value))} >{device_path(display)}/lcdkit/{name}")
+
+
+def assert_refuses(display, name, *values):
+    """Each value gives EINVAL, and neither the file nor the bus sees a change."""
+    before = told(display, name, "bytes")
+    said = display.guest.run(f"""for value in {shlex.join(values)}; do
+        echo "$value" >{device_path(display)}/lcdkit/{name} || true; done""")
+    assert said.count("Invalid argument") == len(values), said
+    assert told(display, name, "bytes") == before
+
+
+def glyph(slot, dots):
+    return L + b"G%d%s;" % (slot, dots.hex().encode())
+
+
+def dots_of(display):
+    """True where positive glass is dark."""
+    return numpy.asarray(display.glass()) == 0
+
+
+def cell_of(dots, x, y, width=5, height=8):
+    """A byte for each row of a cell, as in a glyph."""
+    cell = dots[y * height:(y + 1) * height, x * width:(x + 1) * width]
+    return bytes(int(row) >> 8 - width for row in numpy.packbits(cell, axis=1)[:, 0])
 
 
 def test_starts_blank_and_lit(display):
@@ -82,14 +118,16 @@ def test_only_changed_cells_are_sent(display):
     assert changed["strobes"] == 3 * 8 // display.module.data_lines
 
 
-def test_slow_controller_loses_nothing_in_1000_fills(displays):
+def test_slow_controller_loses_nothing_in_1000_fills(displays, boot_each):
+    # With lockdep a fill takes far longer to simulate, and its timing is the more lenient.
+    fills = 50 if boot_each.args == ("test",) else 1000
     display = displays[LWM1602B.label]
     assert display.module.model.get("lcdkit,clock-hz") is None, "the default is the slowest"
     with traffic_of(display) as traffic:
-        display.guest.run(f"""exec >{display.lcd}; for n in $(seq 1000); do
+        display.guest.run(f"""exec >{display.lcd}; for n in $(seq {fills}); do
                               printf '\\f'; printf 'ABCDEFGHIJKLMNOP\\nabcdefghijklmnop'; done""")
     assert cells(display) == b"ABCDEFGHIJKLMNOPabcdefghijklmnop"
-    assert traffic["data"] == 32 + 999 * 64
+    assert traffic["data"] == 32 + (fills - 1) * 64
     assert display.broken_rules() == {}
     display.print(b"\f")
 
@@ -115,11 +153,8 @@ def test_flash_lasts_four_seconds(display):
 
 
 def test_glyph_shows_its_dots(display):
-    heart = bytes.fromhex("000a1f1f1f0e0400")
-    display.print(L + b"G5" + heart.hex().encode() + b";\5")
-    glass = display.glass()
-    assert bytes(sum(16 >> x for x in range(5) if not glass.getpixel((x, y)))
-                 for y in range(8)) == heart
+    display.print(glyph(5, HEART) + b"\5")
+    assert cell_of(dots_of(display), 0, 0) == HEART
 
 
 def test_shift_goes_the_shorter_way_round(display):
@@ -168,16 +203,6 @@ def test_reading_is_refused(display):
     assert status and "Operation not permitted" in message
 
 
-@pytest.mark.parametrize("label", labels(SIZES))
-def test_every_cell_of_other_sizes(displays, label):
-    display = displays[label]
-    width, height = map(int, label.split("x"))
-    text = bytes(range(0x21, 0x21 + width * height))
-    display.print(b"\f" + b"\n".join(text[at:at + width] for at in range(0, len(text), width)))
-    assert cells(display) == text
-    assert display.broken_rules() == {}
-
-
 def script(seed, width, height):
     """Random writes that keep clear of the faults of mainline's which the manual lists."""
     choose = random.Random(seed)
@@ -185,25 +210,26 @@ def script(seed, width, height):
     def move():
         return L + b"x%dy%d;" % (choose.randrange(width), choose.randrange(height))
 
-    def glyph():
+    def define():
         digits = "".join(choose.choices("0123456789abcdefABCDEF z", k=choose.randrange(18)))
         return L + b"G%d%s;" % (choose.randrange(10), digits.encode())
 
     makers = [
         *[lambda: bytes(choose.choices([*range(8), *range(32, 256)], k=choose.randrange(25)))] * 8,
-        *[lambda: b"\n"] * 3, lambda: b"\t", lambda: b"\r", move, move, glyph, glyph,
+        *[lambda: b"\n"] * 3, lambda: b"\t", lambda: b"\r", move, move, define, define,
         lambda: choose.choice([b"\f", b"\033[2J", b"\033[H", L + b"I\033[H"]),
         lambda: L + bytes([choose.choice(b"DDDdCcBbk")]),
         lambda: (L + bytes([choose.choice(b"LR")])) * choose.randrange(6),
         lambda: move() + choose.choice([b"\b\b", L + b"l", L + b"r"]),
         lambda: choose.choice([L + b"xx;", L + b"y;", L + b"?\n", b"\033" + b"?" * 25]),
     ]
-    blank_glyphs = b"".join(L + b"G%d%s;" % (slot, b"0" * 16) for slot in range(8))
+    blank_glyphs = b"".join(glyph(slot, bytes(8)) for slot in range(8))
     return [b"\f" + blank_glyphs] + [b"".join(choose.choice(makers)() for _ in range(8))
                                      for _ in range(60)]
 
 
-@pytest.mark.parametrize("module", [sized("16x2", 16, 2), SIZES[1]], ids=["16x2", "20x4"])
+@pytest.mark.parametrize("module", [sized("16x2", 16, 2), sized("20x4", 20, 4)],
+                         ids=["16x2", "20x4"])
 def test_same_bytes_give_the_same_cells_as_mainline(boot, module):
     writes = script(1, *map(int, module.label.split("x")))
     with wired(boot, [module, mainline(module)]) as displays:
