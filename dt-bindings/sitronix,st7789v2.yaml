@@ -43,6 +43,7 @@ allOf:
         dc-gpios: false
         spi-3wire: false
         port: false
+        lcdkit,readback: false
         lcdkit,pixel-bits:
           const: 16
 
@@ -62,6 +63,10 @@ allOf:
         lcdkit,pixel-bits: false
         lcdkit,mirror-x: false
         lcdkit,mirror-y: false
+        sitronix,partial-start:
+          const: 0
+        sitronix,partial-end:
+          const: 319
       required: [reg]
 
   - if:
@@ -153,7 +158,7 @@ properties:
   sitronix,partial-start:
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 319
-    description: The first row that is shown, of the unrotated glass. Less than height.
+    description: The first row that is shown, of the unrotated glass. Not past the last.
 
   sitronix,partial-end:
     $ref: /schemas/types.yaml#/definitions/uint32

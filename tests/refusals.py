@@ -3,49 +3,223 @@
 
 from dataclasses import replace
 
-from vm.board import DISPLAYTECH, LWM1602B, MACHMI, TSE8024, Module
-
-TFT, COG, LCD = (replace(module, pins="") for module in (MACHMI, TSE8024, LWM1602B))
-T6963C = replace(DISPLAYTECH, pins="")
+from vm.board import Module
 
 
-def lines(count):
-    return ", ".join(f"<&BOARD {line} 0>" for line in range(count))
+def lines(count, first=0):
+    return ", ".join(f"<&BOARD {line} 0>" for line in range(first, first + count))
 
 
-_CASES = [
-    (TFT, {"width": 0}, "width is 0, need 1 to 240"),
-    (TFT, {"height": 321}, "height is 321, need 1 to 320"),
-    (TFT, {"width": "<240 320>"}, "width is not one number, need 1 to 240"),
-    (TFT, {"x-offset": 1}, "x-offset is 1, need 0"),
-    (TFT, {"height": 240, "y-offset": 320}, "y-offset is 320, need 0 to 80"),
-    (TFT, {"rotation": 45}, "rotation is 45, need 0, 90, 180 or 270"),
-    (TFT, {"lcdkit,fbdev-depth": 24}, "lcdkit,fbdev-depth is 24, need 16 or 32"),
-    (TFT, {"width-mm": 0}, "width-mm is 0, need 1 to 1000"),
+def port(bus_width):
+    return f"{{ endpoint {{ bus-width = <{bus_width}>; }}; }}"
+
+
+def table(count):
+    return f"[{'00' * count}]"
+
+
+TFT = Module("", "st7789v2", "spi")
+TFT_8080 = Module("", "st7789v2", "8080")
+TFT_9_LINES = replace(TFT_8080, data_lines=9)
+TWO_LANES = replace(TFT, three_line=True, host={"lcdkit,two-lanes": True},
+                    panel={"spi-tx-bus-width": 2})
+RGB = replace(TFT, panel={"port": port(18)})
+COG = Module("", "s6b0724", "spi")
+COG_6800 = Module("", "s6b0724", "6800")
+COG_8080 = Module("", "s6b0724", "8080")
+T6963C = Module("", "t6963c", "8080")
+LCD = Module("", "hd44780", "6800")
+ONE_ROW = replace(LCD, panel={"display-height-chars": 1})
+TALL_FONT = ONE_ROW.told("", {"lcdkit,font-height": 10})
+
+# Lines of the board that no module uses
+SPARE, TWO_SPARE = lines(1, 20), lines(2, 20)
+GAMMAS = {"sitronix,positive-gamma": table(14), "sitronix,negative-gamma": table(14)}
+FOUR_ROWS = {"display-height-chars": 4, "display-width-chars": 21}
+READ = {"lcdkit,readback": True}
+PICTURE = {"rotation": 90, "lcdkit,invert": True, "lcdkit,mirror-x": True, "lcdkit,mirror-y": True,
+           "lcdkit,dither": True, "lcdkit,fbdev-depth": 16}
+
+
+def outside(module, name, allowed, *values):
+    """A case for each value that is not allowed. Strings come without their quotes."""
+    values = [f'"{value}"' if isinstance(value, str) else value for value in values]
+    return [(module, {name: value}, f"{name} is {value}, need {allowed}") for value in values]
+
+
+def unwanted(module, where, properties):
+    return [(module, {name: value}, f"{name} is set, need none {where}")
+            for name, value in properties.items()]
+
+
+def missing(module, name):
+    return module, {name: None}, f"{name} is missing, need one GPIO line"
+
+
+def doubled(module, name):
+    return module, {name: TWO_SPARE}, f"{name} has 2 lines, need 1"
+
+
+def data_lines(module, allowed, *counts):
+    return [(module, {"data-gpios": lines(count) or None},
+             f"data-gpios has {count} lines, need {allowed}") for count in counts]
+
+
+OR_SPI = ", or a node under an SPI controller"
+
+_BUSES = [
     (TFT, {"spi-cpol": True}, "spi-cpol and spi-cpha give mode 2, need both or neither"),
-    (COG, {"dc-gpios": None}, "dc-gpios is missing, need one GPIO line"),
-    (COG, {"x-offset": 5}, "x-offset is 5, need 0 to 4"),
-    (COG, {"lcdkit,contrast": 64}, "lcdkit,contrast is 64, need 0 to 63"),
-    (COG, {"samsung,bias": 8}, "samsung,bias is 8, need 7 or 9"),
-    (COG, {"samsung,regulator-ratio": 8}, "samsung,regulator-ratio is 8, need 0 to 7"),
-    (T6963C, {"toshiba,font-width": 7}, "toshiba,font-width is 7, need 6 or 8"),
-    (T6963C, {"y-offset": 8}, "y-offset is 8, need 0"),
-    (T6963C, {"data-gpios": lines(7)}, "data-gpios has 7 lines, need 8"),
-    (T6963C, {"data-gpios": None}, "data-gpios has 0 lines, need 8"),
+    (COG, {"spi-cpha": True}, "spi-cpol and spi-cpha give mode 1, need both or neither"),
+    *unwanted(TFT, "under an SPI controller", {
+        "data-gpios": lines(8), "wr-gpios": SPARE, "rd-gpios": SPARE, "enable-gpios": SPARE,
+        "rw-gpios": SPARE}),
+    *unwanted(TFT_8080, "on an 8080 bus", {"rw-gpios": SPARE}),
+    *unwanted(COG_6800, "on a 6800 bus", {"rd-gpios": SPARE}),
+    *(missing(module, "dc-gpios") for module in (COG, TFT_8080, T6963C)),
+    missing(LCD, "rs-gpios"),
+    *(doubled(TFT, f"{pin}-gpios") for pin in ("dc", "reset", "te")),
+    *(doubled(T6963C, f"{pin}-gpios") for pin in ("cs", "wr", "rd")),
+    *(doubled(LCD, f"{pin}-gpios") for pin in ("rs", "rw")),
+    doubled(COG_6800, "enable-gpios"),
+    *data_lines(TFT_8080, "8, 9, 16 or 18", 7, 10, 17, 19),
+    *data_lines(COG_8080, "8", 9),
+    *data_lines(T6963C, "8", 0, 7),
+    *data_lines(LCD, "4 or 8", 5),
     (T6963C, {"wr-gpios": None}, "the T6963C needs wr-gpios as its only strobe"),
-    (T6963C, {"enable-gpios": "<&BOARD 20 0>"}, "the T6963C needs wr-gpios as its only strobe"),
-    (LCD, {"data-gpios": lines(5)}, "data-gpios has 5 lines, need 4 or 8"),
-    (LCD, {"rs-gpios": None}, "rs-gpios is missing, need one GPIO line"),
-    (LCD, {"display-height-chars": 5}, "display-height-chars is 5, need 1 to 4"),
-    (LCD, {"display-height-chars": 4, "display-width-chars": 21},
-     "enable-gpios has 1 lines, need 2 for 21x4 characters"),
-    (Module("", "s6b0724", "6800"), {"enable-gpios": None},
-     "the S6B0724 needs wr-gpios or enable-gpios as its only strobe, "
-     "or a node under an SPI controller"),
+    (T6963C, {"enable-gpios": SPARE}, "the T6963C needs wr-gpios as its only strobe"),
+    (TFT_8080, {"wr-gpios": None, "enable-gpios": SPARE},
+     "the ST7789V2 needs wr-gpios as its only strobe" + OR_SPI),
+    (COG_6800, {"enable-gpios": None},
+     "the S6B0724 needs wr-gpios or enable-gpios as its only strobe" + OR_SPI),
+    (LCD, {"enable-gpios": None}, "the HD44780 needs enable-gpios as its only strobe"),
+    (TFT_8080, READ, "rd-gpios is missing, need one GPIO line with lcdkit,readback"),
+    (COG_6800, READ, "rw-gpios is missing, need one GPIO line with lcdkit,readback"),
+    (COG, READ, "lcdkit,readback is set, need a parallel bus to read the S6B0724"),
+    *outside(TFT, "lcdkit,refresh-ms", "0, or 100 to 86400000", 99, 86_400_001),
+    *outside(T6963C, "lcdkit,delay-percent", "10 to 1000", 9),
+    *outside(LCD, "lcdkit,delay-percent", "10 to 1000", 1001),
+    *unwanted(TFT, "for a controller that is never busy", {"lcdkit,delay-percent": 100}),
 ]
 
-REFUSALS = [(module.told(f"bad-{number}", properties), message)
-            for number, (module, properties, message) in enumerate(_CASES)]
+_ST7789V2 = [
+    *outside(TFT, "width", "1 to 240", 0, 241),
+    *outside(TFT, "height", "1 to 320", 0, 321),
+    (TFT, {"width": "<240 320>"}, "width is not one number, need 1 to 240"),
+    *outside(TFT.told("", {"width": 1}), "x-offset", "0 to 239", 240),
+    *outside(TFT.told("", {"height": 240}), "y-offset", "0 to 80", 320),
+    *outside(TFT, "rotation", "0, 90, 180 or 270", 45, 360),
+    *outside(TFT, "lcdkit,fbdev-depth", "16 or 32", 24),
+    *outside(TFT, "width-mm", "1 to 1000", 0),
+    *outside(TFT, "height-mm", "1 to 1000", 1001),
+    *unwanted(TFT, "on colour glass", {"lcdkit,dither": True}),
+    *outside(TFT, "lcdkit,pixel-bits", "12, 16 or 18", 14, 24),
+    *outside(TFT_9_LINES, "lcdkit,pixel-bits", "16 or 18 on 9 lines", 12),
+    *outside(TWO_LANES, "lcdkit,pixel-bits", "16 on two lanes", 18),
+    *outside(TFT, "spi-tx-bus-width", "1 or 2", 4),
+    (TWO_LANES, {"dc-gpios": SPARE}, "spi-tx-bus-width is 2, need 1 with a D/C line"),
+    (TWO_LANES, READ, "spi-tx-bus-width is 2, need 1 with lcdkit,readback"),
+    (TWO_LANES, {"port": port(18)}, "spi-tx-bus-width is 2, need 1 with an RGB port"),
+    *unwanted(TFT_8080, "on a parallel bus", {"spi-3wire": True, "spi-tx-bus-width": 1}),
+    (TFT, {"firmware-name": '"one.bin", "other.bin"'},
+     "firmware-name is not one string, need a file in /lib/firmware"),
+    *outside(TFT, "sitronix,gamma-curve", '"1.0", "1.8", "2.2" or "2.5"', "2.0", "custom"),
+    *((TFT, GAMMAS | {name: table(count) if count else None}, f"{name} has {count} bytes, need 14")
+      for name in GAMMAS for count in (0, 13, 15)),
+    *unwanted(TFT.told("", GAMMAS), "with gamma tables", {"sitronix,gamma-curve": '"2.2"'}),
+    *outside(TFT, "sitronix,partial-start", "0 to 319", 320),
+    *outside(TFT, "sitronix,partial-end", "0 to 319", 320),
 
-# A schema cannot add an offset to a size.
-DRIVER_ONLY = {"x-offset is 1, need 0", "x-offset is 5, need 0 to 4"}
+    (TFT_8080, {"port": port(18)}, "port is set, need a node under an SPI controller"),
+    (TFT, {"port": port(8)}, "bus-width is 8, need 6, 16 or 18"),
+    (TFT, {"port": "{ }"}, "port is empty, need an endpoint"),
+    *outside(RGB, "width", "240", 239),
+    *outside(RGB, "height", "320", 240),
+    *outside(RGB, "x-offset", "0", 1),
+    *outside(RGB, "y-offset", "0", 1),
+    *outside(RGB, "sitronix,partial-start", "0", 1),
+    *outside(RGB, "sitronix,partial-end", "319", 318),
+    *outside(RGB, "lcdkit,fbdev-depth", "16 or 32", 24),
+    *unwanted(RGB, "with an RGB port", {"te-gpios": SPARE, "lcdkit,pixel-bits": 18,
+                                        "lcdkit,mirror-x": True, "lcdkit,mirror-y": True}),
+]
+
+_S6B0724 = [
+    *outside(COG, "width", "1 to 132", 133),
+    *outside(COG, "height", "1 to 64", 65),
+    *outside(COG, "x-offset", "0 to 4", 132),
+    *outside(COG, "y-offset", "0", 64),
+    *outside(COG, "lcdkit,contrast", "0 to 63", 64),
+    *outside(COG, "samsung,bias", "7 or 9", 8),
+    *outside(COG, "samsung,regulator-ratio", "0 to 7", 8),
+    *outside(COG, "samsung,indicator", '"off", "slow", "fast" or "on"', "blink"),
+    (COG, {"samsung,icons": "<0 132>"}, "samsung,icons has 132, need 0 to 131"),
+    (COG, {"samsung,icons": f"<{'0 ' * 133}>"}, "samsung,icons is no list, need 1 to 132 numbers"),
+]
+
+_T6963C = [
+    *outside(T6963C, "width", "1 to 240", 241),
+    *outside(T6963C, "height", "1 to 128", 129),
+    *outside(T6963C, "x-offset", "0", 8),
+    *outside(T6963C, "y-offset", "0", 8),
+    *outside(T6963C, "toshiba,font-width", "6 or 8", 7),
+    *outside(T6963C, "toshiba,text-mode", '"or", "xor", "and" or "attribute"', "nand"),
+    *outside(T6963C, "toshiba,cursor-height", "1 to 8", 0, 9),
+]
+
+NO_SPLIT = "lcdkit,split-row is set, need one row of an even width"
+NO_TALL_FONT = "lcdkit,font-height is 10, need 8 with more rows than one, or a split one"
+
+_HD44780 = [
+    *outside(LCD, "display-width-chars", "1 to 40", 0, 41),
+    *outside(LCD, "display-height-chars", "1 to 4", 0, 5),
+    (LCD, FOUR_ROWS, "enable-gpios has 1 lines, need 2 for 21x4 characters"),
+    (LCD, {**FOUR_ROWS, "enable-gpios": lines(3, 20)},
+     "enable-gpios has 3 lines, need 2 for 21x4 characters"),
+    (LCD, {**FOUR_ROWS, "enable-gpios": TWO_SPARE, "display-width-chars": 20},
+     "enable-gpios has 2 lines, need 1 for 20x4 characters"),
+    (LCD, {"enable-gpios": TWO_SPARE, "display-width-chars": 40},
+     "enable-gpios has 2 lines, need 1 for 40x2 characters"),
+    *unwanted(LCD, "beside rs-gpios", {"dc-gpios": SPARE}),
+    *unwanted(LCD, "on a character display", {"width": 80}),
+    *unwanted(LCD, "without lcdkit,framebuffer", PICTURE),
+    *outside(LCD, "width-mm", "1 to 1000", 0),
+    *outside(LCD, "lcdkit,rom", '"a00", "a02", "st7066u-0a" or "st7066u-0b"', "a01"),
+    (LCD, {"lcdkit,split-row": True}, NO_SPLIT),
+    (ONE_ROW, {"lcdkit,split-row": True, "display-width-chars": 15}, NO_SPLIT),
+    (ONE_ROW, {"lcdkit,split-row": True, "display-height-chars": 2}, NO_SPLIT),
+    *outside(ONE_ROW, "lcdkit,font-height", "8 or 10", 11),
+    (LCD, {"lcdkit,font-height": 10}, NO_TALL_FONT),
+    (TALL_FONT, {"display-height-chars": 2}, NO_TALL_FONT),
+    (TALL_FONT, {"lcdkit,split-row": True}, NO_TALL_FONT),
+    *unwanted(TALL_FONT, "with the 5x10 font", {"lcdkit,framebuffer": True}),
+]
+
+# A schema cannot add or compare two properties, and knows nothing of the host.
+_DRIVER_ONLY = [
+    *outside(TFT, "x-offset", "0", 1),
+    *outside(COG, "x-offset", "0 to 4", 5),
+    *outside(TFT.told("", {"height": 240}), "sitronix,partial-end", "0 to 239", 240),
+    *outside(TFT.told("", {"sitronix,partial-end": 9}), "sitronix,partial-start", "0 to 9", 10),
+    (replace(TWO_LANES, host={}), {}, "spi-tx-bus-width is 2, need 1 on this SPI host"),
+    (replace(TFT, three_line=True, host={"lcdkit,max-transfer-size": 8}), {},
+     "dc-gpios is missing, need it on an SPI host that cannot send 9 bytes at once"),
+    (TFT, {"te-gpios": SPARE}, "te-gpios must be a line with an interrupt"),
+    (T6963C, {"dc-gpios": lines(1, T6963C.line("wr"))}, "dc-gpios must be a free GPIO line"),
+    (COG, {"compatible": '"toshiba,t6963c"'},
+     "compatible: the T6963C has no serial bus, need a node outside the SPI controller"),
+    (TFT, {"compatible": '"acme,st7789v2"'}, 'compatible is not known, need "sitronix,st7789v2"'),
+]
+
+# A driver does not look at a property that it does not know, and the SPI core refuses the last.
+SCHEMA_ONLY = [(TFT, {"lcdkit,invrt": True}), (COG, {"te-gpios": SPARE}),
+               (LCD, {"post-init-providers": "<&BOARD>, <&BOARD>, <&BOARD>"}),
+               (TWO_LANES, {"spi-3wire": True})]
+
+
+def _labelled(stem, cases):
+    return [(module.told(f"{stem}-{number}", properties), message)
+            for number, (module, properties, message) in enumerate(cases)]
+
+
+REFUSALS = _labelled("bad", _BUSES + _ST7789V2 + _S6B0724 + _T6963C + _HD44780)
+DRIVER_ONLY = _labelled("unfit", _DRIVER_ONLY)

@@ -1,46 +1,58 @@
 # SPDX-License-Identifier: GPL-2.0
 """A wrong devicetree node gets one line that names the fault, and no device."""
 
+import re
+
 import pytest
 
-from checks import log_lines, wired
-from refusals import COG, REFUSALS, T6963C, TFT
+from checks import labels, wired
+from refusals import COG, DRIVER_ONLY, REFUSALS, TFT
 
-# Faults that a schema cannot see
-CASES = REFUSALS + [
-    (T6963C.told("pin-twice", {"dc-gpios": "<&BOARD 10 0>"}), "dc-gpios must be a free GPIO line"),
-    (COG.told("t6963c-on-spi", {"compatible": '"toshiba,t6963c"'}),
-     "compatible: the T6963C has no serial bus, need a node outside the SPI controller"),
-    (TFT.told("wrong-vendor", {"compatible": '"acme,st7789v2"'}),
-     'compatible is not known, need "sitronix,st7789v2"'),
-]
+CASES = REFUSALS + DRIVER_ONLY
 
 WARNINGS = [
     (COG.told("too-fast", {"spi-max-frequency": 8_000_000}),
      "spi-max-frequency is 8000000, above the S6B0724's limit of 4000000"),
+    (TFT.told("tft-too-fast", {"spi-max-frequency": 62_500_001}),
+     "spi-max-frequency is 62500001, above the ST7789V2's limit of 62500000"),
     (TFT.told("reset-high", {"reset-gpios": "<&BOARD 12 0>"}),
      "reset-gpios is not GPIO_ACTIVE_LOW"),
 ]
+MODULES = [module for module, _ in CASES + WARNINGS]
 
 
 @pytest.fixture(scope="module")
-def displays(boot):
-    with wired(boot, [module for module, _ in CASES + WARNINGS]) as found:
-        yield found
+def outcomes(boot):
+    """By label: the driver's lines in the log, whether it has a node, and the bytes sent."""
+    with wired(boot, MODULES) as displays:
+        guest = displays["too-fast"].guest
+        log = guest.run("dmesg")
+        on_spi = {label: name for name, label in re.findall(r"([^/]+)/of_node/label:([\w-]+)",
+                  guest.run("grep . /sys/bus/spi/devices/*/of_node/label"))}
+        with_nodes = re.findall(r":([\w-]+)", guest.run(
+            "cd /sys/class; grep -s . graphics/*/device/of_node/label drm/*/device/of_node/label "
+            "misc/*/device/of_node/label || true"))
+        sent = dict(re.findall(r"([\w-]+)/traffic:bytes (\d+)", guest.run(
+            "grep ^bytes /sys/kernel/debug/lcdkit_sim/*/traffic")))
+
+    def said(label):
+        name = re.escape(on_spi.get(label, f"panel-{label}"))
+        # The driver core adds a line of its own that the probe failed.
+        return re.findall(rf"lcdkit-\w+ {name}: (?!probe |\[drm\])(.*)", log)
+
+    return {label: (said(label), label in with_nodes, int(sent[label]))
+            for label in labels(MODULES)}
 
 
 @pytest.mark.parametrize("module, message", CASES, ids=[message for _, message in CASES])
-def test_refused(displays, module, message):
-    display = displays[module.label]
-    # The driver core adds a line of its own that the probe failed.
-    [line] = [line for line in log_lines(display) if not line.startswith("probe ")]
+def test_refused(outcomes, module, message):
+    [line], has_node, sent = outcomes[module.label]
     assert line.endswith(": " + message)
-    assert display.nodes("graphics/fb* /sys/class/drm/card* /sys/class/misc/lcd*") == []
-    assert display.traffic()["bytes"] == 0
+    assert (has_node, sent) == (False, 0)
 
 
 @pytest.mark.parametrize("module, message", WARNINGS, ids=[message for _, message in WARNINGS])
-def test_warned(displays, module, message):
-    warning, announcement = log_lines(displays[module.label])
+def test_warned(outcomes, module, message):
+    (warning, announcement), has_node, _ = outcomes[module.label]
     assert warning.startswith(message)
-    assert displays[module.label].fb in announcement
+    assert has_node and "/dev/fb" in announcement

@@ -2,59 +2,33 @@
 """The devicetree schemas, under dt-schema."""
 
 import re
-from dataclasses import replace
 
 import pytest
+import yaml
 
-from refusals import DRIVER_ONLY, REFUSALS
-from test_text import SIZES, WIRINGS
+from refusals import (COG_6800, COG_8080, DRIVER_ONLY, FOUR_ROWS, GAMMAS, LCD, ONE_ROW,
+                      PICTURE, READ, REFUSALS, RGB, SCHEMA_ONLY, T6963C, TALL_FONT, TFT, TFT_8080,
+                      TFT_9_LINES, TWO_LANES, lines, port)
+from test_hd44780 import GEOMETRIES
+from test_text import WIRINGS
 from test_wiring import MODULES
 from vm import board, host, kernel
-from vm.board import Module
 
 SCHEMAS = sorted(host.ROOT.glob("dt-bindings/*.yaml"))
 WITH_EXAMPLES = [path for path in SCHEMAS if "select: false" not in path.read_text()]
-
-
-def lines(count):
-    return ", ".join(f"<&BOARD {line} 0>" for line in range(count))
-
-
-def port(bus_width):
-    return f"{{ endpoint {{ bus-width = <{bus_width}>; }}; }}"
-
-
-TFT = Module("", "st7789v2", "spi")
-TFT_8080 = Module("", "st7789v2", "8080")
-TFT_9_LINES = replace(TFT_8080, panel={"data-gpios": lines(9)})
-TWO_LANES = replace(TFT, panel={"dc-gpios": None, "spi-tx-bus-width": 2})
-RGB = replace(TFT, panel={"port": port(18)})
-COG = Module("", "s6b0724", "spi")
-COG_6800 = Module("", "s6b0724", "6800")
-COG_8080 = Module("", "s6b0724", "8080")
-T6963C = Module("", "t6963c", "8080")
-LCD = Module("", "hd44780", "6800")
-ONE_ROW = replace(LCD, panel={"display-height-chars": 1})
-TALL_FONT = ONE_ROW.told("", {"lcdkit,font-height": 10})
-
-GAMMA = f"[{'00' * 14}]"
-GAMMAS = {"sitronix,positive-gamma": GAMMA, "sitronix,negative-gamma": GAMMA}
-FOUR_ROWS = {"display-height-chars": 4, "display-width-chars": 21}
-READ = {"lcdkit,readback": True}
-PICTURE = {"rotation": 90, "lcdkit,invert": True, "lcdkit,mirror-x": True, "lcdkit,mirror-y": True,
-           "lcdkit,dither": True, "lcdkit,fbdev-depth": 16}
 
 # The ends of each range, and what is only just no conflict
 RIGHT = [
     (TFT, {"lcdkit,refresh-ms": 0, "lcdkit,pixel-bits": 12, "dc-gpios": None, **GAMMAS}),
     (TFT, {"lcdkit,refresh-ms": 100, "spi-3wire": True, "te-gpios": lines(1), **READ}),
     (TFT, {"lcdkit,refresh-ms": 86_400_000, "sitronix,partial-start": 319,
-           "sitronix,partial-end": 0, "sitronix,gamma-curve": '"1.0"'}),
+           "sitronix,partial-end": 319, "sitronix,gamma-curve": '"1.0"'}),
     (TFT_9_LINES, {"lcdkit,pixel-bits": 18}),
     (TFT_8080, {"data-gpios": lines(16), "lcdkit,pixel-bits": 12}),
     (TFT_8080, {"data-gpios": lines(18), "rd-gpios": lines(1), **READ}),
     (TWO_LANES, {"lcdkit,pixel-bits": 16}),
     (RGB, {"port": port(6), "width": 240, "y-offset": 0, "rotation": 90, "spi-tx-bus-width": 1}),
+    (RGB, {"sitronix,partial-start": 0, "sitronix,partial-end": 319}),
     (COG_8080, {"samsung,icons": "<0 5 131>", "samsung,indicator": '"on"'}),
     (COG_6800, {"rw-gpios": lines(1), **READ}),
     (T6963C, {"lcdkit,delay-percent": 10, "toshiba,cursor-height": 8, "height": 128}),
@@ -62,67 +36,6 @@ RIGHT = [
     (LCD, {"lcdkit,framebuffer": True, "lcdkit,font-height": 8, **PICTURE}),
     (ONE_ROW, {"lcdkit,split-row": True, "display-width-chars": 16, "width-mm": 56}),
     (TALL_FONT, {"lcdkit,rom": '"st7066u-0b"'}),
-]
-
-WRONG = [
-    (TFT, {"lcdkit,invrt": True}),
-    (TFT, {"lcdkit,refresh-ms": 99}),
-    (TFT, {"lcdkit,refresh-ms": 86_400_001}),
-    (TFT, {"data-gpios": lines(8)}),
-    (TFT, {"lcdkit,pixel-bits": 24}),
-    (TFT, {"lcdkit,dither": True}),
-    (TFT, {"lcdkit,delay-percent": 100}),
-    (TFT, {"spi-tx-bus-width": 4}),
-    (TFT, {"te-gpios": lines(2)}),
-    (TFT, {"sitronix,gamma-curve": '"2.0"'}),
-    (TFT, {"sitronix,positive-gamma": GAMMA}),
-    (TFT, {"sitronix,negative-gamma": GAMMA}),
-    (TFT, GAMMAS | {"sitronix,gamma-curve": '"2.2"'}),
-    *((TFT, GAMMAS | {name: f"[{'00' * count}]"}) for name in GAMMAS for count in (13, 15)),
-    (TFT, {"sitronix,partial-start": 320}),
-    (TFT, {"sitronix,partial-end": 320}),
-    *((TFT_8080, {"data-gpios": lines(count)}) for count in (7, 10, 17)),
-    (TFT_8080, {"dc-gpios": None}),
-    (TFT_8080, {"rw-gpios": lines(1)}),
-    (TFT_8080, {"port": port(18)}),
-    (TFT_8080, READ),
-    (TFT_9_LINES, {"lcdkit,pixel-bits": 12}),
-    (TWO_LANES, {"dc-gpios": lines(1)}),
-    (TWO_LANES, {"lcdkit,pixel-bits": 18}),
-    (TWO_LANES, {"spi-3wire": True}),
-    (TWO_LANES, {"port": port(18)}),
-    *((RGB, {name: value}) for name, value in [
-        ("port", port(8)), ("port", "{ }"), ("width", 239), ("height", 240), ("x-offset", 1),
-        ("y-offset", 1), ("te-gpios", lines(1)), ("lcdkit,pixel-bits", 18),
-        ("lcdkit,mirror-x", True), ("lcdkit,mirror-y", True)]),
-    (COG, READ),
-    (COG, {"samsung,indicator": '"blink"'}),
-    (COG, {"samsung,icons": "<0 132>"}),
-    (COG_6800, READ),
-    (COG_6800, {"rd-gpios": lines(1)}),
-    (COG_6800, {"enable-gpios": lines(2)}),
-    (COG_8080, {"data-gpios": lines(9)}),
-    (T6963C, {"dc-gpios": None}),
-    (T6963C, {"height": 129}),
-    (T6963C, {"lcdkit,delay-percent": 9}),
-    (T6963C, {"toshiba,text-mode": '"nand"'}),
-    (T6963C, {"toshiba,cursor-height": 0}),
-    (T6963C, {"toshiba,cursor-height": 9}),
-    (LCD, {"lcdkit,delay-percent": 1001}),
-    (LCD, {"lcdkit,rom": '"a01"'}),
-    (LCD, FOUR_ROWS),
-    (LCD, {"enable-gpios": lines(2), "display-height-chars": 4, "display-width-chars": 20}),
-    (LCD, {"enable-gpios": lines(2), "display-width-chars": 40}),
-    (LCD, {"enable-gpios": lines(3), **FOUR_ROWS}),
-    (LCD, {"lcdkit,split-row": True}),
-    (LCD, {"lcdkit,font-height": 10}),
-    *((LCD, {name: value}) for name, value in PICTURE.items()),
-    (ONE_ROW, {"lcdkit,split-row": True, "display-width-chars": 15}),
-    (ONE_ROW, {"lcdkit,split-row": True, "display-height-chars": 2}),
-    (ONE_ROW, {"lcdkit,font-height": 11}),
-    (TALL_FONT, {"display-height-chars": 2}),
-    (TALL_FONT, {"lcdkit,split-row": True}),
-    (TALL_FONT, {"lcdkit,framebuffer": True}),
 ]
 
 
@@ -167,13 +80,27 @@ def test_examples_pass(validate):
 
 
 def test_right_nodes_pass(validate):
-    booted = board.REFERENCE + MODULES + WIRINGS[1:] + SIZES
+    booted = board.REFERENCE + MODULES + WIRINGS[1:] + GEOMETRIES
     assert validate(tree(booted + numbered(RIGHT))) == ""
 
 
 def test_wrong_nodes_fail(validate):
-    """Those that the drivers refuse, and those that only break a schema's rule."""
-    wrong = [module for module, message in REFUSALS if message not in DRIVER_ONLY] + numbered(WRONG)
+    wrong = [module for module, _ in REFUSALS] + numbered(SCHEMA_ONLY)
     output = validate(*(tree([module]) for module in wrong))
     refused = set(map(int, re.findall(r"\b(\d+)\.dtb: panel\S*: ", output)))
     assert [module for index, module in enumerate(wrong) if index not in refused] == []
+
+
+def test_every_limit_has_a_refusal():
+    """A property with a limit, or a required one, is in the table for some controller."""
+    limits = {"minimum", "maximum", "enum", "const", "minItems", "maxItems", "anyOf", "oneOf"}
+    limited = set()
+    for path in SCHEMAS:
+        if "sim-" not in path.name:
+            schema = yaml.safe_load(path.read_text())
+            limited |= set(schema.get("required", []))
+            limited |= {name for name, rules in schema["properties"].items()
+                        if rules is False or rules is not True and limits & set(rules)}
+    named = {word for _, message in REFUSALS + DRIVER_ONLY for word in re.split("[ :]", message)}
+    # These two are read by the kernel's core.
+    assert limited - named == {"reg", "post-init-providers"}
