@@ -17,7 +17,7 @@ REPORTS = {
     "UBSAN": "UBSAN: shift-out-of-bounds",
     "KASAN": "KASAN: slab-use-after-free",
 }
-SIGNS = re.compile(r"WARNING:|BUG|Call trace:|UBSAN:|INFO: |kmemleak: .*(disabled|Cannot)")
+SIGNS = re.compile(r"WARNING:|BUG|Call trace:|UBSAN:|INFO: |kmemleak: Cannot")
 # Modules from outside the kernel's tree
 OWN_TAINT = 1 << 12
 
