@@ -211,6 +211,26 @@ static const struct drm_mode_config_funcs lcdkit_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
+/*
+ * The helper's own, less the wait for a vertical blank. There is none, and that wait reads
+ * the CRTC's new state when the next commit may already have freed it.
+ */
+static void lcdkit_commit_tail(struct lcdkit_commit *state)
+{
+	struct drm_device *drm = state->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	drm_atomic_helper_commit_planes(drm, state, 0);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+	drm_atomic_helper_fake_vblank(state);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
+static const struct drm_mode_config_helper_funcs lcdkit_mode_config_helper_funcs = {
+	.atomic_commit_tail = lcdkit_commit_tail,
+};
+
 static int lcdkit_kms_init_pipe(struct lcdkit_display *display)
 {
 	static const u32 formats[] = {
@@ -282,6 +302,7 @@ int lcdkit_kms_init(struct lcdkit_display *display)
 		return err;
 
 	config->funcs = &lcdkit_mode_config_funcs;
+	config->helper_private = &lcdkit_mode_config_helper_funcs;
 	config->min_width = display->mode.hdisplay;
 	config->min_height = display->mode.vdisplay;
 	config->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
