@@ -63,6 +63,10 @@ allOf:
         lcdkit,pixel-bits: false
         lcdkit,mirror-x: false
         lcdkit,mirror-y: false
+        sitronix,partial-start:
+          const: 0
+        sitronix,partial-end:
+          const: 319
       required: [reg]
 
   - if:

@@ -136,6 +136,8 @@ _ST7789V2 = [
     *outside(RGB, "height", "320", 240),
     *outside(RGB, "x-offset", "0", 1),
     *outside(RGB, "y-offset", "0", 1),
+    *outside(RGB, "sitronix,partial-start", "0", 1),
+    *outside(RGB, "sitronix,partial-end", "319", 318),
     *outside(RGB, "lcdkit,fbdev-depth", "16 or 32", 24),
     *unwanted(RGB, "with an RGB port", {"te-gpios": SPARE, "lcdkit,pixel-bits": 18,
                                         "lcdkit,mirror-x": True, "lcdkit,mirror-y": True}),
@@ -194,8 +196,6 @@ _HD44780 = [
 
 # A schema cannot add or compare two properties, and knows nothing of the host.
 _DRIVER_ONLY = [
-    *outside(RGB, "sitronix,partial-start", "0", 1),
-    *outside(RGB, "sitronix,partial-end", "319", 318),
     *outside(TFT, "x-offset", "0", 1),
     *outside(COG, "x-offset", "0 to 4", 5),
     *outside(TFT.told("", {"height": 240}), "sitronix,partial-end", "0 to 239", 240),
