@@ -9,7 +9,7 @@ from vm.host import BUILD, command, step
 
 from .run import Plan, soak
 
-ROUND_FRAMES = 10_000
+ROUND_FRAMES = 20_000
 
 
 @command
@@ -17,8 +17,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="soak")
     parser.add_argument("--frames", type=int, default=100_000)
     parser.add_argument("--rebinds", type=int, default=1000)
-    parser.add_argument("--calm-ms", type=int, default=8000, choices=range(100, 10_001),
-                        metavar="100..10000", help="the mean pause between faults on a panel")
+    parser.add_argument("--calm-ms", type=int, default=20_000, choices=range(100, 20_001),
+                        metavar="100..20000", help="the mean pause between faults on a panel")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--real-time", action="store_true",
                         help="a host thread for each CPU, and the host's clock")

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Runs the load program, and keeps its counts."""
 
+import math
 from collections import Counter
 
 from vm.display import Display
@@ -10,8 +11,7 @@ from vm.host import Failure
 from .rig import PANELS, Panel
 
 PICTURE_LOADS = ["flips", "damage", "mode_sets", "dpms", "writes", "stores", "blanks"]
-BUSY_GAP_US = 2000
-REBOUND = sum(panel.rebound for panel in PANELS)
+REBIND_SHARES = sum(panel.rebinds for panel in PANELS)
 
 
 def find_devices(guest: Guest) -> dict[str, str]:
@@ -35,16 +35,17 @@ class Load:
     def _words(self, panel: Panel, rebinds: int) -> str:
         module, device = panel.module, self.devices[panel.label]
         driver = f"{device.rsplit('/', 2)[0]}/drivers/lcdkit-{module.controller}"
-        gap_us = BUSY_GAP_US if panel.busy else self.calm_us // 4
+        gap_us = panel.gap_ms * 1000 or self.calm_us // 4
+        share = math.ceil(rebinds * panel.rebinds / REBIND_SHARES)
         return (f"{panel.label} {device} {driver} {gap_us} "
-                f"{rebinds * panel.rebound} {0 if module.bus == 'spi' else module.data_lines}")
+                f"{share} {0 if module.bus == 'spi' else module.data_lines}")
 
     def _strikes(self) -> list[int]:
         files = " ".join(f"{Display(self.guest, panel.module).model}/traffic" for panel in PANELS)
         return [int(word) for word in self.guest.run(f"grep -h ^faults {files}").split()[1::2]]
 
-    def run(self, seed: int, frames: int, rebinds_each: int) -> None:
-        words = " ".join(self._words(panel, rebinds_each) for panel in PANELS)
+    def run(self, seed: int, frames: int, rebinds: int) -> None:
+        words = " ".join(self._words(panel, rebinds) for panel in PANELS)
         before = self._strikes()
         status, output = self.guest.attempt(f"soak-load {seed} {frames} {self.calm_us} {words}")
         if status:
@@ -63,7 +64,7 @@ class Load:
     def idle(self) -> list[str]:
         """The loads that should have run, and did not."""
         def wanted(panel: Panel) -> list[str]:
-            return ["sent", "settings", "faults", *["rebinds"] * panel.rebound,
+            return ["sent", "settings", "faults", *["rebinds"] * bool(panel.rebinds),
                     *["texts"] * panel.has_text, *["frames", *PICTURE_LOADS] * panel.has_picture]
 
         return [f"{name} on {panel.label}" for panel in PANELS for name in wanted(panel)

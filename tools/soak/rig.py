@@ -23,9 +23,9 @@ ICOUNT = ("-icount", "shift=2,sleep=off")
 @dataclass(frozen=True)
 class Panel:
     module: Module
-    # Whether it gets frames as fast as it takes them. GPIO and reads cost the host far more.
-    busy: bool = False
-    rebound: bool = True
+    # What costs the host least gets most. GPIO and reads cost several times what SPI does.
+    gap_ms: int = 0  # between frames; by default a quarter of the pause between faults
+    rebinds: int = 1  # its share of them
 
     @property
     def label(self) -> str:
@@ -58,12 +58,12 @@ _BACKPACK = Module("", "hd44780", "6800", "rw backlight", data_lines=4, backpack
                    host={"clock-frequency": 400_000})
 
 PANELS = [
-    Panel(_small(MACHMI, "tft", 16, 12), busy=True),
-    Panel(replace(_small(TSE8024, "s6b0724-beside", 16, 16), beside="tft"), busy=True),
-    Panel(_read(_small(MACHMI, "tft-read", 16, 12)).told("tft-read", {"rotation": 90})),
+    Panel(_small(MACHMI, "tft", 16, 12), 25, rebinds=4),
+    Panel(replace(_small(TSE8024, "s6b0724-beside", 16, 16), beside="tft"), 10, rebinds=4),
+    Panel(_read(_small(MACHMI, "tft-read", 16, 12)).told("tft-read", {"rotation": 90}), rebinds=8),
     # Never rebound, since that would free whatever a driver hoards while it is bound.
-    Panel(replace(_small(MACHMI, "tft-3-line", 16, 12), three_line=True), busy=True, rebound=False),
-    Panel(_read(_small(_TFT_8080, "tft-8080-read", 12, 8))),
+    Panel(replace(_small(MACHMI, "tft-3-line", 16, 12), three_line=True), 1, rebinds=0),
+    Panel(_read(_small(_TFT_8080, "tft-8080-read", 12, 8)), rebinds=4),
     Panel(_read(_small(_S6B0724_6800, "s6b0724-6800-read", 16, 8))),
     Panel(_small(DISPLAYTECH, "t6963c", 18, 8)),
     Panel(_read(_small(_T6963C, "t6963c-read", 16, 8))),

@@ -13,9 +13,10 @@ from vm.kernel import Kernel
 
 from . import checkers, memory, rig
 from .glass import Glass
-from .load import REBOUND, Load, find_devices
+from .load import Load, find_devices
 
 WARM_UP_FRAMES = 100
+WARM_UP_CALM_MS = 2000
 
 
 @dataclass(frozen=True)
@@ -35,9 +36,9 @@ def _say(text: str) -> None:
     print(f"{time.strftime('%T')} {text}", flush=True)
 
 
-def _round(load: Load, glass: Glass, seed: int, frames: int, rebinds_each: int) -> None:
+def _round(load: Load, glass: Glass, seed: int, frames: int, rebinds: int) -> None:
     try:
-        load.run(seed, frames, rebinds_each)
+        load.run(seed, frames, rebinds)
         glass.check_as_left()
         glass.check_new(seed)
     finally:
@@ -87,7 +88,7 @@ def soak(plan: Plan, kernel: Kernel, modules: Sequence[Path], folder: Path) -> L
         _say(f"{len(devices)} panels on {rig.CPUS} CPUs")
 
         if plan.warm_up:
-            _round(Load(guest, devices, plan.calm_ms), glass, plan.seed, WARM_UP_FRAMES, 1)
+            _round(Load(guest, devices, WARM_UP_CALM_MS), glass, plan.seed, WARM_UP_FRAMES, 1)
         before = memory.measure(guest, plan.real_time)
         _say(f"at the start: {before}")
 
@@ -95,7 +96,7 @@ def soak(plan: Plan, kernel: Kernel, modules: Sequence[Path], folder: Path) -> L
         ticks = checkers.busy_ticks(guest)
         for left in range(plan.rounds, 0, -1):
             frames = max(math.ceil((plan.frames - load.total("frames")) / left), 1)
-            rebinds = max(math.ceil((plan.rebinds - load.total("rebinds")) / left / REBOUND), 1)
+            rebinds = max(math.ceil((plan.rebinds - load.total("rebinds")) / left), 1)
             _round(load, glass, plan.seed + left, frames, rebinds)
             _say(f"{load.total('frames')} frames, {load.total('frames_sent')} sent, "
                  f"{load.total('rebinds')} rebinds, {load.total('faults')} faults; "

@@ -156,21 +156,18 @@ static bool step(struct client *client)
 void load_kms(struct panel *panel)
 {
 	struct client client = { .panel = panel, .card = open_node(panel, "drm", "card", O_RDWR) };
-	unsigned int frames = 2 * calm_us / panel->gap_us;
+	unsigned int frames = below(MOST_FRAMES), calms = 1 + below(3), done = 0;
 
 	if (client.card < 0)
 		return;
 
-	frames = 1 + below(frames < MOST_FRAMES ? frames : MOST_FRAMES);
 	if (connect_client(&client) && set_mode(&client)) {
-		while (frames-- && running() && step(&client)) {
+		while (done < frames && done++ < calms * calm_us / panel->gap_us && running() &&
+		       step(&client)) {
 			meter_read(panel);
-			/*
-			 * In bursts, so that frames also queue behind the one on the wire. Once
-			 * there are enough, the CPUs are left to the loads that lag.
-			 */
+			/* In bursts, so that frames also queue behind the one on the wire */
 			if (!below(4))
-				nap(progress() < 1 ? 4 * panel->gap_us : calm_us);
+				nap(4 * panel->gap_us);
 		}
 	}
 

@@ -32,7 +32,8 @@ enum count {
  */
 struct panel {
 	const char *label, *device, *driver;
-	unsigned int gap_us, rebinds, data_lines;
+	atomic_uint gap_us;
+	unsigned int rebinds, data_lines;
 	atomic_long counts[COUNTS];
 	struct {
 		pthread_mutex_t lock;
@@ -42,7 +43,7 @@ struct panel {
 };
 
 /* main.c */
-extern unsigned int calm_us;
+extern atomic_uint calm_us;
 bool running(void);
 double progress(void);
 

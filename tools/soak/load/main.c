@@ -24,6 +24,7 @@
 #define STACK_BYTES	(128 * 1024)
 /* Far longer than a driver's longest wait, which is 5 s between two retries */
 #define HANG_S		60
+#define HURRIED_US	(2000 * MS)
 
 #define SHOW_STACKS \
 	"for task in $(grep -l '^State:.D' /proc/[0-9]*/task/*/status); do " \
@@ -66,7 +67,7 @@ static struct panel panels[MOST_PANELS], *panels_end = panels;
 static _Thread_local struct worker *self;
 static atomic_bool stopping;
 static long frames_wanted;
-unsigned int calm_us;
+atomic_uint calm_us;
 
 static long now_s(void)
 {
@@ -150,6 +151,15 @@ static void hang(const struct worker *worker, const char *how)
 	exit(system(SHOW_STACKS) ? 2 : 1);
 }
 
+/* With enough frames, all that is left is for the rarer loads to catch up. */
+static void hurry(void)
+{
+	if (calm_us > HURRIED_US)
+		calm_us = HURRIED_US;
+	for (struct panel *panel = panels; panel < panels_end; panel++)
+		panel->gap_us = calm_us / 4;
+}
+
 static void supervise(void)
 {
 	long advanced_s = now_s();
@@ -163,6 +173,8 @@ static void supervise(void)
 			furthest = progress();
 			advanced_s = now_s();
 		}
+		if (done)
+			hurry();
 		ended = true;
 		for (struct worker *worker = workers; worker < workers_end; worker++) {
 			if (worker->ended)

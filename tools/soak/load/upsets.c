@@ -9,6 +9,7 @@
 
 #define MODELS		"/sys/kernel/debug/lcdkit_sim"
 #define MOST_BINDS	100
+#define FAULT_US	(200 * MS)
 
 /* A panel has only some of these. With no value, the file is read. */
 static const struct setting {
@@ -16,7 +17,7 @@ static const struct setting {
 } settings[] = {
 	{ "refresh", "1" }, { "refresh", "restart" },
 	{ "lines", NULL }, { "id", NULL }, { "characters", NULL },
-	{ "refresh_ms", "500" }, { "refresh_ms", "0" }, { "refresh_ms", "0" },
+	{ "refresh_ms", "100" },
 	{ "dither", "1" }, { "dither", "0" }, { "raw", "1" }, { "raw", "0" },
 	{ "gamma", "1.8" }, { "gamma", "2.2" }, { "idle", "1" }, { "idle", "0" },
 	{ "partial_start", "2" }, { "partial_start", "0" },
@@ -37,6 +38,12 @@ void load_settings(struct panel *panel)
 		done = tally(panel, SETTINGS, store(folder, setting->name, setting->value));
 	else
 		done = fetch(folder, setting->name, text, sizeof(text));
+
+	/* Left on, a period would take most of the host's time. */
+	if (!strcmp(setting->name, "refresh_ms")) {
+		nap(200 * MS);
+		store(folder, setting->name, "0");
+	}
 	nap(done ? calm_us : calm_us / 16);
 }
 
@@ -72,7 +79,7 @@ void load_faults(struct panel *panel)
 
 	inject(panel, statement);
 	tally(panel, FAULTS, true);
-	nap(calm_us / 16);
+	nap(FAULT_US);
 	inject(panel, "heal");
 	nap(calm_us);
 }
