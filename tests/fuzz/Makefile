@@ -25,8 +25,8 @@ run: programs
 	/usr/bin/python3 -B seeds.py $(O)/corpus
 	$(foreach target,$(FUZZ_TARGETS),$(call fuzz,$(target)) &&) true
 
-fuzz = $(O)/$1 -max_total_time=$(FUZZ_SECONDS) -max_len=$(max_len_$1) -timeout=10 \
-	-print_final_stats=1 -artifact_prefix=$(O)/$1- $(O)/corpus/$1
+fuzz = $(O)/$1 -max_total_time=$(FUZZ_SECONDS) -max_len=$(max_len_$1) -len_control=0 \
+	-timeout=10 -print_final_stats=1 -artifact_prefix=$(O)/$1- $(O)/corpus/$1
 
 programs: $(FUZZ_TARGETS:%=$(O)/%)
 
