@@ -5,7 +5,7 @@ from soak.run import Plan, soak
 from vm import host, kernel, modules
 
 # kmemleak alone would take as long as all the rest. The slab and vmalloc counts remain.
-SHORT = Plan(frames=500, rebinds=1, rounds=1, calm_ms=1000, kmemleak=False, warm_up=False,
+SHORT = Plan(frames=300, rebinds=1, rounds=1, calm_ms=1000, kmemleak=False,
              checkers=["PROVE_LOCKING", "DEBUG_ATOMIC_SLEEP"])
 
 

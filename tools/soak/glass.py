@@ -111,7 +111,7 @@ class Glass:
             else:
                 # About half of the pixels are dark on monochrome glass.
                 pixels = random.integers(0, 256, (height, width, 3), "uint8")
-                pixels >>= 2 * random.integers(0, 2, (height, width, 1), "uint8")
+                pixels[random.random((height, width)) < 0.5] //= 4
                 data, node = encode(Image.fromarray(pixels), _depth(panel)), "graphics/fb"
                 given.append(data)
             escaped = "".join(f"\\{byte:03o}" for byte in data)

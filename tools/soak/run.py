@@ -15,8 +15,10 @@ from . import checkers, memory, rig
 from .glass import Glass
 from .load import Load, find_devices
 
-WARM_UP_FRAMES = 100
+WARM_UP_FRAMES = 50
 WARM_UP_CALM_MS = 2000
+# A text that is written during an unbind is taken off the count, but never added to it.
+SPARE_FRAMES = 20
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,6 @@ class Plan:
     calm_ms: int  # the mean pause between two faults on a panel, and so for blanks and settings
     checkers: Sequence[str] = tuple(checkers.REPORTS)
     kmemleak: bool = True
-    warm_up: bool = True  # with a round of load, or else only with pictures
     real_time: bool = False
     seed: int = 1
 
@@ -87,15 +88,14 @@ def soak(plan: Plan, kernel: Kernel, modules: Sequence[Path], folder: Path) -> L
         glass = Glass(guest, devices)
         _say(f"{len(devices)} panels on {rig.CPUS} CPUs")
 
-        if plan.warm_up:
-            _round(Load(guest, devices, WARM_UP_CALM_MS), glass, plan.seed, WARM_UP_FRAMES, 1)
+        _round(Load(guest, devices, WARM_UP_CALM_MS), glass, plan.seed, WARM_UP_FRAMES, 1)
         before = memory.measure(guest, plan.real_time)
         _say(f"at the start: {before}")
 
         load = Load(guest, devices, plan.calm_ms)
         ticks = checkers.busy_ticks(guest)
         for left in range(plan.rounds, 0, -1):
-            frames = max(math.ceil((plan.frames - load.total("frames")) / left), 1)
+            frames = max(math.ceil((plan.frames - load.total("frames")) / left), 0) + SPARE_FRAMES
             rebinds = max(math.ceil((plan.rebinds - load.total("rebinds")) / left), 1)
             _round(load, glass, plan.seed + left, frames, rebinds)
             _say(f"{load.total('frames')} frames, {load.total('frames_sent')} sent, "

@@ -93,11 +93,11 @@ static bool set_mode_anew(struct client *client)
 static bool set_dpms(struct client *client, uint64_t value)
 {
 	const struct _drmModeConnector *connector = client->connector;
+	drmModePropertyRes *property;
 	bool done = false;
 
 	for (int i = 0; i < connector->count_props && !done; i++) {
-		drmModePropertyRes *property = drmModeGetProperty(client->card, connector->props[i]);
-
+		property = drmModeGetProperty(client->card, connector->props[i]);
 		done = property && !strcmp(property->name, "DPMS") &&
 		       !drmModeConnectorSetProperty(client->card, connector->connector_id,
 						    property->prop_id, value);

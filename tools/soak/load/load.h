@@ -8,7 +8,6 @@
 #include <stddef.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
-#define PICK(array)		((array)[below(ARRAY_SIZE(array))])
 #define MS			1000
 #define PATH_BYTES		256
 

@@ -65,7 +65,7 @@ static struct worker {
 
 static struct panel panels[MOST_PANELS], *panels_end = panels;
 static _Thread_local struct worker *self;
-static atomic_bool stopping;
+static atomic_bool enough;
 static long frames_wanted;
 atomic_uint calm_us;
 
@@ -77,11 +77,21 @@ static long now_s(void)
 	return now.tv_sec;
 }
 
+static bool has_done_its_part(const struct worker *worker)
+{
+	long least = worker->load->needs == REBINDING ? worker->panel->rebinds : 1;
+
+	for (enum count count = worker->load->first; count <= worker->load->last; count++)
+		if (worker->panel->counts[count] < least)
+			return false;
+	return true;
+}
+
 /* Asking is also a thread's sign of life. */
 bool running(void)
 {
 	self->seen_s = now_s();
-	return !stopping;
+	return !enough || !has_done_its_part(self);
 }
 
 /* From 0 to 1. A write of text is an update too, but no frame. */
@@ -134,16 +144,6 @@ static void add_panel(char **words)
 			};
 }
 
-static bool has_done_its_part(const struct worker *worker)
-{
-	long least = worker->load->needs == REBINDING ? worker->panel->rebinds : 1;
-
-	for (enum count count = worker->load->first; count <= worker->load->last; count++)
-		if (worker->panel->counts[count] < least)
-			return false;
-	return true;
-}
-
 static void hang(const struct worker *worker, const char *how)
 {
 	warnx("%s: the %s load %s. The tasks that are blocked:", worker->panel->label,
@@ -154,6 +154,7 @@ static void hang(const struct worker *worker, const char *how)
 /* With enough frames, all that is left is for the rarer loads to catch up. */
 static void hurry(void)
 {
+	enough = true;
 	if (calm_us > HURRIED_US)
 		calm_us = HURRIED_US;
 	for (struct panel *panel = panels; panel < panels_end; panel++)
@@ -167,20 +168,17 @@ static void supervise(void)
 	bool ended = false;
 
 	while (!ended) {
-		bool done = progress() >= 1;
-
 		if (furthest < 1 && progress() > furthest) {
 			furthest = progress();
 			advanced_s = now_s();
 		}
-		if (done)
+		if (furthest >= 1)
 			hurry();
 		ended = true;
 		for (struct worker *worker = workers; worker < workers_end; worker++) {
 			if (worker->ended)
 				continue;
 			ended = false;
-			done &= has_done_its_part(worker);
 			if (now_s() - worker->seen_s > HANG_S)
 				hang(worker, "hangs");
 			if (now_s() - advanced_s > 2 * HANG_S && !has_done_its_part(worker))
@@ -188,7 +186,6 @@ static void supervise(void)
 		}
 		if (furthest < 1 && now_s() - advanced_s > 3 * HANG_S)
 			errx(1, "the drivers take no more frames");
-		stopping |= done;
 		usleep(100 * MS);
 	}
 }

@@ -19,6 +19,11 @@ static const char * const pieces[] = {
 	"21.5\302\260C", "Gr\303\274\303\237e", "\342\206\221\342\226\203", "e\314\201", "\377",
 };
 
+static const char *piece(void)
+{
+	return pieces[below(ARRAY_SIZE(pieces))];
+}
+
 void load_text(struct panel *panel)
 {
 	int lcd = open_node(panel, "misc", "lcd", O_WRONLY);
@@ -30,7 +35,7 @@ void load_text(struct panel *panel)
 
 	for (int turns = below(MOST_TURNS); turns >= 0 && running(); turns--) {
 		len = snprintf(text, sizeof(text), "%s%s%u%s", below(2) ? "\033[H" : "",
-			       PICK(pieces), below(1000), PICK(pieces));
+			       piece(), below(1000), piece());
 		if (!tally(panel, TEXTS, write(lcd, text, len - !below(8)) > 0))
 			break;
 		meter_read(panel);

@@ -29,7 +29,7 @@ static const struct setting {
 
 void load_settings(struct panel *panel)
 {
-	const struct setting *setting = &PICK(settings);
+	const struct setting *setting = &settings[below(ARRAY_SIZE(settings))];
 	char folder[PATH_BYTES], text[PATH_BYTES];
 	bool done;
 
@@ -66,13 +66,14 @@ void load_faults(struct panel *panel)
 	};
 	static const char * const wire_faults[] = { "stuck %u 0", "stuck %u 1", "open %u" };
 	char statement[PATH_BYTES];
-	const char *fault = PICK(faults);
+	const char *fault = faults[below(ARRAY_SIZE(faults))];
 
 	/* The first is one that the model counts when it strikes. */
 	if (!panel->counts[FAULTS])
-		strcpy(statement, "fail 1");
+		snprintf(statement, sizeof(statement), "fail 1");
 	else if (panel->data_lines && !below(6))
-		snprintf(statement, sizeof(statement), PICK(wire_faults), below(panel->data_lines));
+		snprintf(statement, sizeof(statement),
+			 wire_faults[below(ARRAY_SIZE(wire_faults))], below(panel->data_lines));
 	else
 		snprintf(statement, sizeof(statement), fault,
 			 1 + below(strstr(fault, "scramble") ? 1000000 : 12));
