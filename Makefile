@@ -20,7 +20,7 @@ DKMS_FOLDER := $(DESTDIR)/usr/src/lcdkit-$(VERSION)
 DATA_FOLDER := $(DESTDIR)$(PREFIX)/share/lcdkit
 
 .PHONY: modules modules_install clean programs install-files install uninstall deb \
-	demo test lint check-kernels test-clients test-packaging bench soak fuzz
+	demo test lint check-kernels test-clients test-packaging bench soak fuzz mutate coverage
 
 modules modules_install:
 	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
@@ -76,6 +76,16 @@ check-kernels:
 	@BUILD_SERIES="6.1 6.12 6.18 newest" BUILD_ARCHES="arm64 armhf amd64" \
 		KERNELS="$${KERNELS:-6.1 newest newest-16k}" \
 		$(PYTEST) -v -m "builds or each_kernel" $(TESTS)
+
+mutate:
+	@tools/install-packages test
+	@$(PYTHON) -m mutate
+
+coverage:
+	@tools/install-packages test
+	@rm -rf build/coverage
+	@LCDKIT_COVERAGE=1 KERNELS=test $(PYTEST) -m guest $(TESTS)
+	@$(PYTHON) -m vm.coverage
 
 bench:
 	@tools/install-packages bench

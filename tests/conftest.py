@@ -62,6 +62,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "boot_each" in item.fixturenames:
             item.add_marker("each_kernel")
+        if {"boot", "boot_quick", "boot_each"} & set(item.fixturenames):
+            item.add_marker("guest")
 
 
 def pytest_unconfigure(config):

@@ -1,0 +1,116 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A transfer fails, or is cut short, at every point of probing, a flush, blanking and resuming.
+
+On GPIO lines and backpacks a probe is thousands of transfers, so only every so many are tried.
+SWEEP=all tries them all, which takes hours.
+"""
+
+import contextlib
+import os
+from dataclasses import replace
+
+import pytest
+
+from checks import labels, log_lines, traffic_of
+from fault_rig import (COG, COG_6800, LCD, MCP23008, PCF8574, READABLE, T6963C, TFT, TFT_2_LANES,
+                       TFT_3_LINE, TFT_8080, act, assert_refresh_mends,
+                       assert_refresh_shows_nothing, panels_of, sweep)
+
+SERIAL = [TFT, TFT_3_LINE, TFT_2_LANES, READABLE[0], COG]
+# A SoC's own pins cannot fail, so these are on an expander.
+PARALLEL = [replace(module, board={"lcdkit,can-sleep": True})
+            for module in (TFT_8080, COG_6800, T6963C, LCD, READABLE[5])]
+BACKPACKS = [PCF8574, MCP23008]
+POINTS = 5
+
+
+@pytest.fixture(scope="module")
+def panels(boot, boot_quick):
+    """By label. Each kernel boots when it is first needed."""
+    with contextlib.ExitStack() as stack:
+        class Panels(dict):
+            def __missing__(self, label):
+                group = (boot, BACKPACKS) if label in labels(BACKPACKS) else (
+                    boot_quick, SERIAL + PARALLEL)
+                self.update(stack.enter_context(panels_of(*group)))
+                return self[label]
+
+        yield Panels()
+
+
+def stride(panel, before, during):
+    if panel.module.bus == "spi" or os.environ.get("SWEEP") == "all":
+        return 1
+    act(panel, *before)
+    with traffic_of(panel) as traffic:
+        act(panel, *during)
+    return max(traffic["attempts"] // POINTS - 1, 0) | 1
+
+
+def steps(panel, stage):
+    return {
+        "probe": ([panel.unbind], ["?" + panel.bind]),
+        "flush": ([panel.first], [panel.second]),
+        "blank": ([panel.unblank], [panel.blank]),
+        "unblank": ([panel.blank, panel.first, "50", panel.second], [panel.unblank]),
+    }[stage]
+
+
+@pytest.mark.parametrize("stage", ["probe", "flush", "blank", "unblank"])
+@pytest.mark.parametrize("label", labels(SERIAL + PARALLEL + BACKPACKS))
+def test_sweep(panels, label, stage, record_property):
+    panel = panels[label]
+    before, during = steps(panel, stage)
+    step = stride(panel, before, during)
+    # A call for one line has no middle.
+    verbs = ["fail", "cut"] if panel.module.bus == "spi" or panel.module.backpack else ["fail"]
+    errors, faults = int(panel.read("errors")), 0
+    for verb in verbs:
+        struck, failed_probes = sweep([panel], ["-f", f"{verb} %d", "-s", step],
+                                      before=before, during=during)
+        assert struck >= (1 if step == 1 else POINTS - 1)
+        assert bool(failed_probes) == (stage == "probe")
+        faults += struck
+    record_property("faults", faults)
+    if stage in ("flush", "unblank"):
+        assert int(panel.read("errors")) - errors >= faults - len(verbs) * bool(step > 1)
+
+    panel.fault("forgive")
+    act(panel, panel.unblank, panel.first, panel.second)
+    panel.assert_second()
+    assert panel.broken_rules() == {}
+
+
+def test_a_refresh_mends_a_backpack_and_its_expander(panels):
+    assert_refresh_mends(panels, BACKPACKS, ["dip", "scramble all 1", "extra"])
+    assert_refresh_shows_nothing(panels, BACKPACKS)
+
+
+@pytest.mark.parametrize("label", ["tft", "t6963c", "pcf8574"])
+def test_dead_bus(panels, label):
+    panel = panels[label]
+    act(panel, panel.unbind, panel.bind, panel.first)
+    logged = len(log_lines(panel))
+    source, node = panel.second.split("<")[::-1]
+    with traffic_of(panel) as traffic:
+        panel.guest.run(f"""{panel.fault_command('fail 1 forever')}
+            for _ in $(seq 20); do cat {source} >{node}; sleep 3; done""")
+    # From 20 ms the wait doubles eight times, and is then 5 s. Programs add no tries.
+    assert 17 <= int(panel.read("errors")) <= 22
+    assert traffic["attempts"] < 100
+    assert panel.read("failing") == "1"
+    assert "Input/output error" in panel.guest.attempt(f"echo 1 >{panel.folder}/refresh")[1]
+
+    panel.guest.run(f"{panel.fault_command('heal')}; sleep 6")
+    panel.assert_second()
+    assert [panel.read(name) for name in ("failing", "recoveries")] == ["0", "1"]
+    assert log_lines(panel)[logged:] == ["bus error -EIO; retrying", "works again"]
+
+
+def test_a_loose_wire_does_not_fill_the_log(panels):
+    panel = panels["tft"]
+    act(panel, panel.unbind, panel.bind)
+    logged = len(log_lines(panel))
+    sweep([panel], ["-f", "fail 1", "-n", 20], before=[panel.first], during=[panel.second])
+    assert panel.read("recoveries") == "20"
+    assert len(log_lines(panel)) - logged == 10
