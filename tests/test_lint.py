@@ -46,7 +46,8 @@ def test_flake8():
 
 
 def test_mypy():
-    assert "Success" in lint(sys.executable, "-m", "mypy", "tools/vm", "tools/bench")
+    packages = [path.parent for path in host.ROOT.glob("tools/*/__init__.py")]
+    assert "Success" in lint(sys.executable, "-m", "mypy", *packages)
 
 
 def test_yamllint():

@@ -13,8 +13,8 @@ from . import debian
 from .host import CACHE, ROOT, Failure, cached, run, step
 from .kernel import ARCHES, CUSTOM, Kernel, custom
 
-# Debian 12's kernels, by what their metapackages have before the flavour
-OWN_SERIES = {"6.1": "", "6.12": "6.12-"}
+# Debian 12's kernels
+OWN_SERIES = ("6.1", "6.12")
 LATER_SUITES = ("trixie-backports", "forky", "experimental", "sid", "trixie")
 
 # Besides the compiler, what kbuild runs
@@ -29,22 +29,24 @@ class NotInDebian(Failure):
     pass
 
 
+def _headers(archive: debian.Archive, series: str, flavour: str) -> Iterator[str]:
+    """Newest first. Metapackages are no guide: they can name a kernel that has been dropped."""
+    version = r"[0-9]+\.[0-9]+" if series == "newest" else re.escape(series)
+    names = archive.names(rf"linux-headers-{version}([.+][^-]*)?(-[0-9]+)?-{flavour}")
+    names.sort(key=lambda name: list(map(int, re.findall(r"\d+", name.removesuffix(flavour)))))
+    return (name for name in reversed(names) if "linux-kbuild-" in archive.field(name, "Depends"))
+
+
 def _candidates(series: str, arch: str, flavour: str) -> Iterator[tuple[tuple[str, ...], str]]:
     """The suites to use and the package of the kernel's headers, best first."""
-    def real(suites: tuple[str, ...], meta: str) -> tuple[tuple[str, ...], str]:
-        return suites, debian.archive(arch, suites).dependency(meta, r"linux-headers-.*")
-
-    if series in OWN_SERIES:
-        yield real((), f"linux-headers-{OWN_SERIES[series]}{flavour}")
-        return
-
-    everything = debian.archive(arch, LATER_SUITES)
-    version = "" if series == "newest" else rf"{re.escape(series)}\.[^-]*-"
-    for package in reversed(everything.names(f"linux-headers-{version}{flavour}")):
-        for suite in everything.suites_of(package):
+    archive = debian.archive(arch, () if series in OWN_SERIES else LATER_SUITES)
+    for package in _headers(archive, series, flavour):
+        if series in OWN_SERIES:
+            yield (), package
+            continue
+        for suite in archive.suites_of(package):
             base = "sid" if suite == "experimental" else suite.removesuffix("-backports")
-            suites = tuple(dict.fromkeys([base, suite]))
-            yield (suites, package) if version else real(suites, package)
+            yield tuple(dict.fromkeys([base, suite])), package
 
 
 def _sandbox(suites: tuple[str, ...], compiler: str, kbuild: str) -> tuple[str, ...]:
@@ -90,6 +92,14 @@ def _use_own_modpost(folder: Path, archive: debian.Archive, kbuild: str) -> None
     (folder / modpost).write_text(f'#!/bin/sh\nexec {command} "$@"\n')
 
 
+def _image_packages(archive: debian.Archive, release: str) -> list[str]:
+    """A new kernel is signed some days after it is built."""
+    found = archive.names(f"linux-(image|base|binary|modules)-{re.escape(release)}")
+    unsigned = archive.names(f"linux-(image-{re.escape(release)}-unsigned"
+                             f"|binary-unsigned-{re.escape(release)})")
+    return found if f"linux-image-{release}" in found else found + unsigned
+
+
 def _fetch(name: str, arch: str, suites: tuple[str, ...], headers: str) -> Kernel:
     archive = debian.archive(arch, suites)
     release = headers.removeprefix("linux-headers-")
@@ -98,7 +108,7 @@ def _fetch(name: str, arch: str, suites: tuple[str, ...], headers: str) -> Kerne
     def fill(folder: Path) -> None:
         packages = [headers, archive.dependency(headers, r"linux-headers-.*-common")]
         if arch == "arm64":
-            packages += archive.names(f"linux-(image|base|binary|modules)-{re.escape(release)}")
+            packages += _image_packages(archive, release)
         with step(f"Fetching Debian's Linux {release}"):
             archive.unpack(packages, folder)
             debian.host_archive(suites).unpack([kbuild], folder)
@@ -131,7 +141,7 @@ def kernel(name: str, arch: str = "arm64") -> Kernel:
             return _fetch(name, arch, suites, headers)
         except Failure as failure:
             # A mirror may list a new kernel before it has the files.
-            if not suites or "404  Not Found" not in str(failure):
+            if "404  Not Found" not in str(failure):
                 raise
             print(f"    the mirror lacks {headers}; trying an older one", file=sys.stderr)
     raise NotInDebian(f"Debian has no headers of Linux {series} for {arch}")
