@@ -10,7 +10,8 @@ static int lcdkit_expander_greet(struct device *dev, struct i2c_client *client)
 {
 	/* "post-init-providers" lets us probe this early, and so drops the kernel's own link. */
 	if (client->dev.links.status == DL_DEV_DRIVER_BOUND)
-		return device_link_add(dev, &client->dev, DL_FLAG_AUTOREMOVE_CONSUMER) ? 0 : -ENOMEM;
+		return device_link_add(dev, &client->dev, DL_FLAG_AUTOREMOVE_CONSUMER) ?
+		       0 : -ENOMEM;
 
 	/* Reading a port changes nothing. */
 	if (i2c_smbus_read_byte(client) < 0)

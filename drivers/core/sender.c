@@ -118,7 +118,8 @@ bool lcdkit_sender_check(struct lcdkit_sender *sender, struct lcdkit_seq *seq)
 		sender->sample = (sender->sample + LCDKIT_SAMPLE_STRIDE) % lcdkit_grid_bytes(grid);
 		y = lcdkit_sender_place(sender, sender->sample / grid->columns, &end);
 		window = lcdkit_sender_window(sender, sender->sample % grid->columns, y, 1, 1);
-		if (sender->ram->read(sender->panel, seq, &window) != sender->picture[sender->sample])
+		if (sender->ram->read(sender->panel, seq, &window) !=
+		    sender->picture[sender->sample])
 			return false;
 	}
 	return true;

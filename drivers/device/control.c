@@ -8,8 +8,10 @@
 
 #include "internal.h"
 
-#define lcdkit_for_each_control(control, panel) \
-	for (control = (panel)->controller->controls; control && control->attr.attr.name; control++)
+static bool lcdkit_control_exists(const struct lcdkit_control *control)
+{
+	return control && control->attr.attr.name;
+}
 
 static u32 *lcdkit_control_value(const struct lcdkit_control *control,
 				 const struct lcdkit_panel *panel)
@@ -46,7 +48,7 @@ int lcdkit_controls_read(struct lcdkit_panel *panel, struct device *dev)
 	const struct lcdkit_control *control;
 	int err = 0;
 
-	lcdkit_for_each_control(control, panel)
+	for (control = panel->controller->controls; lcdkit_control_exists(control); control++)
 		if (control->property && !err)
 			err = lcdkit_control_read(control, panel, dev);
 	return err;
@@ -55,10 +57,10 @@ int lcdkit_controls_read(struct lcdkit_panel *panel, struct device *dev)
 /* They go when the folder does. */
 int lcdkit_controls_publish(struct lcdkit_device *device)
 {
-	const struct lcdkit_control *control;
+	const struct lcdkit_control *control = device->panel.controller->controls;
 	int err = 0;
 
-	lcdkit_for_each_control(control, &device->panel)
+	for (; lcdkit_control_exists(control); control++)
 		if (!err && (!control->needs_readback || device->bus->readable))
 			err = sysfs_add_file_to_group(&device->dev->kobj, &control->attr.attr,
 						      LCDKIT_SYSFS_FOLDER);

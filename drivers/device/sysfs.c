@@ -55,7 +55,8 @@ LCDKIT_ATTR(controller, "%s", device->bus->spec->name);
 LCDKIT_ATTR(bus, "%s", device->bus->description);
 LCDKIT_ATTR(size, "%ux%u", lcdkit_device_size(device).x2, lcdkit_device_size(device).y2);
 LCDKIT_ATTR(kind, "%s", lcdkit_device_kind(device));
-LCDKIT_ATTR(enabled, "%d", READ_ONCE(device->target) == LCDKIT_SHOWN && !READ_ONCE(device->text_off));
+LCDKIT_ATTR(enabled, "%d",
+	    READ_ONCE(device->target) == LCDKIT_SHOWN && !READ_ONCE(device->text_off));
 LCDKIT_ATTR(updates, "%lld", atomic64_read(&device->updates));
 LCDKIT_ATTR(bytes, "%lld", atomic64_read(&device->bus->bytes));
 LCDKIT_ATTR(writes, "%lld", atomic64_read(&device->bus->writes));

@@ -32,7 +32,7 @@ static inline bool view_is_grey(const struct view *view)
 	return view->format == LCDKIT_R8 || view->format == LCDKIT_R1;
 }
 
-/* Repeating the top bits keeps white white. */
+/* Repeating the top bits makes the highest value 255. */
 static inline u8 widen(unsigned int value, unsigned int bits)
 {
 	value &= (1 << bits) - 1;
@@ -96,7 +96,7 @@ static inline struct view view_of(const struct lcdkit_layout *layout,
 		return (struct view){ .base = black, .format = source->format };
 
 	/* Once the axes are exchanged, each turn is a matter of mirroring. */
-	if (layout->mirror_x != (layout->rotation >= 180))
+	if (layout->mirror_x != (layout->rotation == 180 || layout->rotation == 270))
 		view_mirror_x(&view, layout->width);
 	if (layout->mirror_y != (layout->rotation == 90 || layout->rotation == 180))
 		view_mirror_y(&view, layout->height);

@@ -7,7 +7,9 @@
 
 static struct lcdkit_text *lcdkit_text_of(struct device *dev)
 {
-	return container_of(lcdkit_device_layer(dev, &lcdkit_text_files), struct lcdkit_text, layer);
+	struct lcdkit_layer *layer = lcdkit_device_layer(dev, &lcdkit_text_files);
+
+	return container_of(layer, struct lcdkit_text, layer);
 }
 
 static ssize_t text_size_show(struct device *dev, struct device_attribute *attr, char *buf)

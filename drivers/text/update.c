@@ -86,7 +86,8 @@ static bool holds_cell(const struct lcdkit_text_shadow *shadow, struct lcdkit_se
 {
 	const struct lcdkit_panel *panel = shadow->panel;
 	const struct lcdkit_run run = {
-		cell % panel->text.columns, cell / panel->text.columns, &shadow->glass.codes[cell], 1
+		cell % panel->text.columns, cell / panel->text.columns,
+		&shadow->glass.codes[cell], 1
 	};
 
 	return panel->controller->text->holds(panel, seq, &run);

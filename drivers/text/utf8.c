@@ -70,7 +70,7 @@ u32 lcdkit_utf8_take(struct lcdkit_utf8 *utf8)
 /* Returns the bytes written. The kernel's own needs CONFIG_NLS. */
 unsigned int lcdkit_utf8_encode(u32 character, char *out)
 {
-	unsigned int len = character < 0x80 ? 1 : character < 0x800 ? 2 : character < 0x10000 ? 3 : 4;
+	unsigned int len = 1 + (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
 
 	for (unsigned int i = len - 1; i; i--, character >>= TRAIL_BITS)
 		out[i] = TRAIL_FIRST | character % (1 << TRAIL_BITS);

@@ -34,7 +34,8 @@ ssize_t lcdkit_control_store(struct device *dev, struct device_attribute *attr, 
 
 /* The start of an initialiser. The file is named after the member. */
 #define LCDKIT_CONTROL(settings, member, property_name)					\
-	.attr = __ATTR(member, 0644, lcdkit_control_show, lcdkit_control_store),	\
+	.attr.attr = { .name = #member, .mode = 0644 },					\
+	.attr.show = lcdkit_control_show, .attr.store = lcdkit_control_store,		\
 	.property = property_name, .offset = offsetof(settings, member)
 
 #endif

@@ -87,7 +87,7 @@ struct lcdkit_recovery {
  * @queue: Runs @send and the recovery
  * @send: lcdkit_device_sync() in the background
  * @updates: Count of the frames and write() calls that it took, changed or not
- * @lock: For the bus, what the layers send from, and all below
+ * @lock: Also guards the bus, and what the layers send from
  * @panel: Its glass and settings
  * @target: The state that programs want
  * @unlit: They want the backlight off even so
@@ -112,7 +112,7 @@ struct lcdkit_device {
 	struct work_struct send;
 	atomic64_t updates;
 
-	struct mutex lock;
+	struct mutex lock; /* for all below */
 	struct lcdkit_panel panel;
 	enum lcdkit_state target;
 	bool unlit;

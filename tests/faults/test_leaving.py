@@ -43,7 +43,7 @@ def test_suspend_and_resume(panels):
     guest.run(f"""echo 41 >{cog.folder}/contrast
                   echo 4 >{panels['tft-3-line'].folder}/../backlight/bl_power""")
     with traffic_of(tft) as traffic:
-        guest.run("unshared sh -c 'echo devices >/sys/power/pm_test; echo freeze >/sys/power/state'")
+        guest.run("cd /sys/power; unshared sh -c 'echo devices >pm_test; echo freeze >state'")
     assert (traffic["flickers"], traffic["resets"]) == (1, 1)
 
     # A light that the user switched off stays off.
@@ -126,8 +126,9 @@ def test_shutdown_keeps_only_the_pictures_that_are_asked_for(panels):
 
 def test_removing_the_overlay_and_unloading_under_programs(boot, tmp_path):
     # The overlay's nodes take the place of these, and find the boards by number.
-    modules = [replace(module.told(module.label, {"status": '"disabled"'}), board={"phandle": number},
-                       pins="") for number, module in [(100, TFT), (101, T6963C)]]
+    modules = [replace(module.told(module.label, {"status": '"disabled"'}),
+                       board={"phandle": number}, pins="")
+               for number, module in [(100, TFT), (101, T6963C)]]
     lines = " ".join(f"101 {line} 0" for line in range(8))
     (tmp_path / "overlay.dts").write_text("/dts-v1/; /plugin/;" + board.node(
         "&{/board-0/spi}", {}, board.node("again@0", {

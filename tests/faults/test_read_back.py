@@ -64,7 +64,8 @@ def test_read_back_notices_unplugging_at_a_periodic_check(panels, label):
     panel = panels[label]
     act(panel, panel.unbind, panel.bind, panel.second)
     logged = len(log_lines(panel))
-    panel.guest.run(f"echo 1000 >{panel.folder}/refresh_ms; {panel.fault_command('unplug')}; sleep 2")
+    panel.guest.run(f"echo 1000 >{panel.folder}/refresh_ms;"
+                    f"{panel.fault_command('unplug')}; sleep 2")
     assert (panel.read("failing"), panel.read("lines")) == ("1", "no answer")
     act(panel, f"{panel.folder}/refresh_ms=0", f"{panel.model}/fault=plug")
     panel.assert_second()

@@ -74,7 +74,7 @@ static long value(const char *folder, const char *name, const char *key)
 	errx(1, "%s%s has no %s", folder, name, key);
 }
 
-static long traffic(const char *key)
+static long total_traffic(const char *key)
 {
 	long sum = 0;
 
@@ -106,12 +106,12 @@ static bool is_bound(const struct panel *panel)
 static void settle(void)
 {
 	for (int i = 0; i < PATIENCE; i++) {
-		long before = traffic("attempts "), failing = 0;
+		long before = total_traffic("attempts "), failing = 0;
 
 		usleep(QUIET_MS * 1000);
 		for (struct panel *panel = panels; panel < panels + panel_count; panel++)
 			failing += is_bound(panel) && value(panel->folder, "/failing", "");
-		if (!failing && before == traffic("attempts "))
+		if (!failing && before == total_traffic("attempts "))
 			return;
 	}
 	errx(1, "at %d, the panels do not come to rest", point);
@@ -148,7 +148,7 @@ static bool act(const char *action, int failing_allocation)
 	return done;
 }
 
-static void probe(const char *action)
+static void try_probe(const char *action)
 {
 	if (act(action, allocations ? point : 0))
 		return;
@@ -165,7 +165,7 @@ static char **act_all(char **action)
 {
 	for (; *action && strcmp(*action, "--"); action++) {
 		if (**action == '?')
-			probe(*action + 1);
+			try_probe(*action + 1);
 		else if (!act(*action, 0))
 			err(1, "at %d, %s", point, *action);
 	}
@@ -194,12 +194,12 @@ static void play(char **actions, const char *fault)
 	long faults;
 
 	actions = act_all(actions);
-	faults = traffic("faults ");
+	faults = total_traffic("faults ");
 	struck = false;
 	if (fault)
 		inject(fault, point);
 	actions = act_all(actions);
-	struck |= traffic("faults ") > faults;
+	struck |= total_traffic("faults ") > faults;
 
 	inject("heal", 0);
 	if (*actions)

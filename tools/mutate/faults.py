@@ -67,8 +67,10 @@ FAULTS = [
 
     # Off by one
     Fault("a step past the init file", "panels/initfile.c",
-          "file->bytes[offset + 1] > file->size)", "file->bytes[offset + 1] > file->size + 1)", FUZZ),
-    Fault("a cell past the row", "text/escape.c", "x >= page->width ||", "x > page->width ||", FUZZ),
+          "file->bytes[offset + 1] > file->size)", "file->bytes[offset + 1] > file->size + 1)",
+          FUZZ),
+    Fault("a cell past the row", "text/escape.c", "x >= page->width ||", "x > page->width ||",
+          FUZZ),
     Fault("a longer escape sequence", "text/escape.c",
           "parser->len < LCDKIT_ESCAPE_MAX", "parser->len <= LCDKIT_ESCAPE_MAX", FUZZ),
     Fault("a cursor one row taller", "panels/t6963c.c",
@@ -109,8 +111,8 @@ FAULTS = [
           "readable && device->state == LCDKIT_ASLEEP)", "readable && false)",
           f"{READ_BACK} while_blanked"),
     Fault("a refresh leaves the icons", "panels/s6b0724.c",
-          "S6B0724_BIAS_MS);\n\tsettings->icons_stale = true;", "S6B0724_BIAS_MS);\n\t(void)settings;",
-          f"{UPSETS} every_upset"),
+          "S6B0724_BIAS_MS);\n\tsettings->icons_stale = true;",
+          "S6B0724_BIAS_MS);\n\t(void)settings;", f"{UPSETS} every_upset"),
     Fault("a refresh leaves partial rows", "panels/st7789v2.c", "\tif (panel->origin)\n",
           "\tif (false)\n", f"{UPSETS} tall-tft"),
     Fault("the period is not armed", "device/recovery.c",

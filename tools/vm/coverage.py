@@ -32,7 +32,7 @@ def collect(guest: Guest) -> None:
 def _count(archive: Path, lines: dict[str, dict[int, int]]) -> None:
     with tempfile.TemporaryDirectory() as folder, \
             tarfile.open(fileobj=io.BytesIO(archive.read_bytes())) as counts:
-        files = []
+        files: list[Path] = []
         for member in filter(tarfile.TarInfo.isfile, counts):
             built = Path(member.name.removeprefix("./.").replace("%", "/"))
             copy = Path(folder, f"{len(files)}.gcda")
