@@ -59,6 +59,19 @@ def test_cursor_and_shift_come_back(panels):
     assert before[0][:4] == ["1", "1", "2", "1"]
 
 
+def test_cells_beyond_the_glass_are_blanked_for_a_shift(panels):
+    panel = panels["lcd-8-bit"]
+    act(panel, panel.second)
+    panel.fault("scramble ram 5")
+    act(panel, panel.refresh)
+    seen = []
+    for _ in range(5):
+        act(panel, f"{panel.lcd}=" + "\x1b[LL" * 8)
+        seen.append(panel.guest.read(f"{panel.model}/cells"))
+    assert seen[:4] == [b" " * 16] * 4
+    panel.assert_second()
+
+
 @pytest.mark.parametrize("label", labels(TALL))
 def test_a_scrolled_picture_stays_put(panels, label):
     panel = panels[label]
@@ -99,6 +112,15 @@ def test_a_period_refreshes_by_itself(panels):
     with traffic_of(panel) as traffic:
         panel.guest.run("sleep 10")
     assert traffic["bytes"] == 0
+
+
+def test_the_period_repeats_and_outlasts_blanking(panels):
+    panel = panels["tft"]
+    act(panel, panel.second, f"{panel.folder}/refresh_ms=2000", panel.blank, "3000", panel.unblank)
+    for seed in (1, 2):
+        panel.guest.run(f"{panel.fault_command(f'scramble ram {seed}')}; sleep 3")
+        panel.assert_second()
+    panel.guest.run(f"echo 0 >{panel.folder}/refresh_ms")
 
 
 def test_no_period_runs_while_blanked(panels):

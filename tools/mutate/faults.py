@@ -117,7 +117,7 @@ FAULTS = [
           "\tif (false)\n", f"{UPSETS} tall-tft"),
     Fault("the period is not armed", "device/recovery.c",
           "WRITE_ONCE(recovery->error, 0);\n\tlcdkit_recovery_arm_period(device);",
-          "WRITE_ONCE(recovery->error, 0);", f"{READ_BACK} periodic and tft-read"),
+          "WRITE_ONCE(recovery->error, 0);", f"{UPSETS} period_repeats"),
     Fault("auto mode is not left", "panels/t6963c.c",
           "T6963_START_MS);\n\tlcdkit_command(seq, T6963_AUTO_RESET);", "T6963_START_MS);",
           f"{READ_BACK} warm-t6963c"),
