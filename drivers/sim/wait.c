@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Lets real time catch up with the time on a simulated wire. */
 
+#include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/hrtimer.h>
 #include <linux/sched.h>
@@ -16,13 +17,13 @@
  */
 void lcdsim_wait_until(s64 deadline_ns)
 {
-	ktime_t deadline = ns_to_ktime(deadline_ns);
+	ktime_t deadline = ns_to_ktime(deadline_ns), left;
 
 	while (ktime_sub(deadline, ktime_get()) > POLL_LIMIT_NS) {
 		set_current_state(TASK_UNINTERRUPTIBLE);
 		schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
 	}
-	while (ktime_before(ktime_get(), deadline))
-		cpu_relax();
+	while ((left = ktime_sub(deadline, ktime_get())) > 0)
+		ndelay((unsigned long)left);
 }
 EXPORT_SYMBOL_GPL(lcdsim_wait_until);

@@ -122,4 +122,5 @@ class Glass:
             self._compare(panel, seen, data, "with a new picture")
             rules = seen[f"{panel.label}.rules"].decode().splitlines()
             if broken := [rule for rule in rules if not rule.endswith(" 0")]:
-                raise Failure(f"{panel.label} breaks rules once healed: {', '.join(broken)}")
+                raise Failure(f"{panel.label} breaks rules once healed: {', '.join(broken)}\n"
+                              + self.guest.run("dmesg | tail -n 20"))

@@ -13,6 +13,8 @@ import time
 from pathlib import Path
 from typing import Iterator, Sequence
 
+import numpy
+
 from . import rootfs
 from .host import Failure, run
 from .kernel import Kernel
@@ -28,6 +30,8 @@ NO_CONSOLE = "fbcon=map:O"
 
 # Host seconds: only there to end a hang, so long enough for a Pi.
 TIMEOUT_S = 900
+
+ARM64_YIELD, ARM64_NOP = 0xd503203f, 0xd503201f
 
 
 class Guest:
@@ -106,6 +110,15 @@ def _devicetree(machine: list[str], nodes: str, folder: Path) -> Path:
     return tree
 
 
+def _without_yields(image: Path, copy: Path) -> Path:
+    """With one CPU the two instructions do the same, but YIELD makes QEMU spin far slower."""
+    data = bytearray(image.read_bytes())
+    words = numpy.frombuffer(data, "<u4", len(data) // 4)
+    words[words == ARM64_YIELD] = ARM64_NOP
+    copy.write_bytes(data)
+    return copy
+
+
 @contextlib.contextmanager
 def boot(kernel: Kernel, initramfs: Path, nodes: str, options: str = "",
          tree: Path | None = None, qemu_options: Sequence[str] = ICOUNT) -> Iterator[Guest]:
@@ -117,7 +130,10 @@ def boot(kernel: Kernel, initramfs: Path, nodes: str, options: str = "",
             (share / "both").write_bytes(initramfs.read_bytes() + (share / "tree").read_bytes())
             initramfs = share / "both"
         machine = [*QEMU, *kernel.qemu_options, *qemu_options]
-        command = [*machine, "-kernel", str(kernel.image), "-initrd", str(initramfs),
+        image = kernel.image
+        if "-smp" not in machine:
+            image = _without_yields(image, share / "Image")
+        command = [*machine, "-kernel", str(image), "-initrd", str(initramfs),
                    "-dtb", str(_devicetree(machine, nodes, share)),
                    "-append", f"{COMMAND_LINE} {options}", "-serial", "stdio",
                    "-fsdev", f"local,id=share,path={share},security_model=none",
