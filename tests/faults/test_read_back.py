@@ -18,6 +18,13 @@ def panels(boot_quick):
         yield found
 
 
+def refused_bind(panel):
+    """What the driver logs, less the line that some kernels add to any failed probe."""
+    logged = len(log_lines(panel))
+    assert panel.guest.attempt(driver_command(panel, "bind"))[0]
+    return [line for line in log_lines(panel)[logged:] if not line.startswith("probe with")]
+
+
 @pytest.mark.parametrize("label", labels(WARM))
 def test_a_warm_start_finds_any_state(panels, label):
     panel = panels[label]
@@ -87,8 +94,7 @@ def test_a_busy_flag_that_never_clears(panels, label, name):
 
     act(panel, panel.unbind)
     panel.fault("busy")
-    assert panel.guest.attempt(driver_command(panel, "bind"))[0]
-    assert log_lines(panel)[-2] == f"{cause}: check the wiring"
+    assert refused_bind(panel) == [f"{cause}: check the wiring"]
     act(panel, f"{panel.model}/fault=heal", panel.bind)
 
 
@@ -106,7 +112,6 @@ def test_a_stuck_data_line_is_named(panels, label):
     act(panel, panel.unbind)
     panel.fault("stuck 2 0")
     with traffic_of(panel) as traffic:
-        assert panel.guest.attempt(driver_command(panel, "bind"))[0]
-    assert log_lines(panel)[-2] == "data-gpios entry 2 is shorted: check the wiring"
+        assert refused_bind(panel) == ["data-gpios entry 2 is shorted: check the wiring"]
     assert (traffic["bytes"], panel.state()["in_reset"]) == (0, "0")
     act(panel, f"{panel.model}/fault=heal", panel.bind)

@@ -7,6 +7,7 @@ SWEEP=all tries them all, which takes hours.
 
 import contextlib
 import os
+import re
 from dataclasses import replace
 
 import pytest
@@ -73,7 +74,9 @@ def test_sweep(panels, label, stage, record_property):
         faults += struck
     record_property("faults", faults)
     if stage in ("flush", "unblank"):
-        assert int(panel.read("errors")) - errors >= faults - len(verbs) * bool(step > 1)
+        # On a backpack one of the writes is the backlight driver's, which tells nobody.
+        unseen = len(verbs) if panel.module.backpack and stage == "unblank" else 0
+        assert int(panel.read("errors")) - errors >= faults - unseen
 
     panel.fault("forgive")
     act(panel, panel.unblank, panel.first, panel.second)
@@ -104,7 +107,8 @@ def test_dead_bus(panels, label):
     panel.guest.run(f"{panel.fault_command('heal')}; sleep 6")
     panel.assert_second()
     assert [panel.read(name) for name in ("failing", "recoveries")] == ["0", "1"]
-    assert log_lines(panel)[logged:] == ["bus error -EIO; retrying", "works again"]
+    failed, recovered = log_lines(panel)[logged:]
+    assert re.fullmatch("bus error -(EIO|5); retrying", failed) and recovered == "works again"
 
 
 def test_a_loose_wire_does_not_fill_the_log(panels):

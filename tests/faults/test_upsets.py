@@ -98,8 +98,9 @@ def test_a_period_refreshes_by_itself(panels):
     assert "Invalid argument" in panel.guest.attempt(f"echo 2 >{panel.folder}/refresh")[1]
 
     act(panel, panel.second)
+    # The kernel's timers may be an eighth late.
     panel.guest.run(f"{panel.fault_command('extra')}; {panel.fault_command('scramble ram')};"
-                    "sleep 3601")
+                    f"sleep {3600 * 9 // 8}")
     panel.assert_second()
 
     # Unplugged and plugged in again, while the period runs
