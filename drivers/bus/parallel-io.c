@@ -104,6 +104,31 @@ static int lcdkit_parallel_take_back(struct lcdkit_parallel *par, unsigned long 
 	return err;
 }
 
+/*
+ * An array write may have failed in silence. The strobe's write then brings the levels with
+ * it, which is soon enough for the data, but not for @lines.
+ */
+static int lcdkit_parallel_confirm(struct lcdkit_parallel *par, unsigned long lines)
+{
+	unsigned int line;
+	bool level;
+	int err;
+
+	for_each_set_bit(line, &lines, LINE_COUNT) {
+		level = test_bit(line, &par->levels);
+		if (!lcdkit_line_hides_errors(par->lines[line]) ||
+		    gpiod_get_value_cansleep(par->lines[line]) == level)
+			continue;
+
+		/* No error, since some chips cannot read an output. Its driver needs a change. */
+		err = lcdkit_parallel_set(par, line, !level) ?:
+		      lcdkit_parallel_set(par, line, level);
+		if (err)
+			return err;
+	}
+	return 0;
+}
+
 /* One write for all that changes, which on an expander is one transfer */
 static int lcdkit_parallel_present(struct lcdkit_parallel *par, unsigned long levels)
 {
@@ -112,8 +137,12 @@ static int lcdkit_parallel_present(struct lcdkit_parallel *par, unsigned long le
 
 	par->doubtful = 0;
 	err = lcdkit_parallel_drive(par, stale, levels, false);
-	if (stale & ~LINES_DATA)
-		lcdkit_parallel_wait(par, par->timing->address_setup_ns);
+	if (!(stale & ~LINES_DATA))
+		return err;
+
+	if (!err && par->has_array_call)
+		err = lcdkit_parallel_confirm(par, stale & ~LINES_DATA);
+	lcdkit_parallel_wait(par, par->timing->address_setup_ns);
 	return err;
 }
 

@@ -41,14 +41,21 @@ static inline int lcdkit_line_set(struct gpio_desc *line, bool value)
 #endif
 }
 
-/* The same, but on those kernels an expander's failure is found by setting the direction. */
+/* A write to this line may fail in silence. Beside set_rv(), some chips keep a void set(). */
+static inline bool lcdkit_line_hides_errors(struct gpio_desc *line)
+{
+#if defined(LCDKIT_HAVE_GPIO_SET_ERRORS) && !defined(LCDKIT_HAVE_GPIO_SET_RV)
+	return false;
+#else
+	return gpiod_cansleep(line);
+#endif
+}
+
+/* Setting the direction reports an expander's failure on every kernel. */
 static inline int lcdkit_line_set_checked(struct gpio_desc *line, bool value)
 {
-#ifndef LCDKIT_HAVE_GPIOD_SET_RESULT
-	if (gpiod_cansleep(line))
-		return gpiod_direction_output(line, value);
-#endif
-	return lcdkit_line_set(line, value);
+	return lcdkit_line_hides_errors(line) ? gpiod_direction_output(line, value) :
+						lcdkit_line_set(line, value);
 }
 
 /* A GPIO chip's setters: their names in struct gpio_chip, and what they return */

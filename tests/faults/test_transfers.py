@@ -45,7 +45,8 @@ def stride(panel, before, during):
     act(panel, *before)
     with traffic_of(panel) as traffic:
         act(panel, *during)
-    return max(traffic["attempts"] // POINTS - 1, 0) | 1
+    # A nibble is two or three transfers, and each kind should have its turn.
+    return max(step for step in range(1, traffic["attempts"] // POINTS + 2) if step % 6 in (1, 5))
 
 
 def steps(panel, stage):
@@ -74,14 +75,23 @@ def test_sweep(panels, label, stage, record_property):
         faults += struck
     record_property("faults", faults)
     if stage in ("flush", "unblank"):
-        # On a backpack one of the writes is the backlight driver's, which tells nobody.
-        unseen = len(verbs) if panel.module.backpack and stage == "unblank" else 0
-        assert int(panel.read("errors")) - errors >= faults - unseen
+        counted = int(panel.read("errors")) - errors
+        # A backpack's backlight driver keeps a failure to itself, and so may its array writes.
+        assert counted >= (faults // 2 if panel.module.backpack else faults)
 
     panel.fault("forgive")
     act(panel, panel.unblank, panel.first, panel.second)
     panel.assert_second()
     assert panel.broken_rules() == {}
+
+
+def test_every_write_of_a_character_to_an_expander_that_hides_failures(panels):
+    panel = panels["mcp23008"]
+    act(panel, panel.second)
+    panel.fault("forgive")
+    struck, _ = sweep([panel], ["-f", "fail %d"], before=[f"{panel.lcd}=\x1b[Lx6y1;Z"],
+                      during=[f"{panel.lcd}=\x1b[Lx6y1;<"])
+    assert struck >= 12 and "dc_setup" not in panel.broken_rules()
 
 
 def test_a_refresh_mends_a_backpack_and_its_expander(panels):
