@@ -65,8 +65,8 @@ def measure(guest: Guest, real_time: bool) -> Usage:
                              ).split("==\n")
     caches = [row for row in map(str.split, slabs.splitlines()[2:]) if row[0] not in BOOKKEEPING]
     pages: Counter[str] = Counter()
-    # An area that is "unpurged" has been freed, and has no function.
-    for size, caller in re.findall(r"^\S+ +(\d+) ([\w.]+)\+0x", areas, re.MULTILINE):
+    # An area that is "unpurged" has been freed. That of an unloaded module has only an address.
+    for size, caller in re.findall(r"^\S+ +(\d+) (?!unpurged)([\w.]+)", areas, re.MULTILINE):
         pages[caller] += int(size) // PAGE_BYTES
     return Usage(Counter({row[0]: int(row[1]) for row in caches}),
                  {row[0]: int(row[3]) for row in caches}, pages)

@@ -107,4 +107,6 @@ def soak(plan: Plan, kernel: Kernel, modules: Sequence[Path], folder: Path) -> L
         _judge_memory(plan, guest, before)
         checkers.prove(guest, plan.checkers)
         _say(f"deliberate bugs are reported by {', '.join(plan.checkers)}")
+    if glass.broken_rules:
+        raise Failure("rules were broken on healed panels:\n" + "".join(glass.broken_rules))
     return load
