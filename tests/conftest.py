@@ -4,6 +4,7 @@
 import contextlib
 import functools
 import os
+import re
 
 import pytest
 
@@ -25,7 +26,8 @@ def system(name):
 
 
 def assert_no_warning(log):
-    assert not any(sign in log for sign in ("WARNING:", "BUG", "Call trace:")), log
+    if found := re.search("WARNING:|BUG|Call trace:", log):
+        pytest.fail(f"the kernel has warned:\n{log[max(found.start() - 1000, 0):][:8000]}")
 
 
 @contextlib.contextmanager

@@ -25,8 +25,8 @@ MODULES = [replace(module, pins="reset") for module in [
 
 
 @pytest.fixture(scope="module")
-def displays(boot_each):
-    with wired(boot_each, MODULES) as found:
+def displays(boot_quick):
+    with wired(boot_quick, MODULES) as found:
         yield found
 
 

@@ -112,8 +112,12 @@ static int lcdkit_display_publish(struct lcdkit_layer *layer)
 	struct drm_device *drm = &display->drm;
 	int err, fb = -1, len = 0;
 
-	err = drm_dev_register(drm, 0) ?:
-	      devm_add_action_or_reset(drm->dev, lcdkit_display_unregister, drm) ?:
+	err = drm_dev_register(drm, 0);
+	/* A late failure leaves this set, and freeing the mode objects would then warn. */
+	if (err)
+		drm->registered = false;
+
+	err = err ?: devm_add_action_or_reset(drm->dev, lcdkit_display_unregister, drm) ?:
 	      lcdkit_fbdev_init(display, &fb);
 	if (err)
 		return dev_err_probe(drm->dev, err, "cannot register the DRM device\n");

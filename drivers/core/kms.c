@@ -313,6 +313,8 @@ int lcdkit_kms_init(struct lcdkit_display *display)
 	if (err)
 		return err;
 
+	/* It allocates the first states, and does not say whether it could. */
 	drm_mode_config_reset(&display->drm);
-	return 0;
+	return display->plane.state && display->crtc.state && display->connector.state ?
+	       0 : -ENOMEM;
 }

@@ -9,11 +9,12 @@
  *   -m MODEL -p FOLDER  a model's folder and its panel's lcdkit folder; may be repeated
  *   -f STATEMENT        the fault, with %d for 1, 2, 3 and so on. Several take turns
  *   -a                  the fault is a failed allocation instead, and only probing is judged
- *   -s STRIDE           count in such steps
+ *   -b FIRST -s STRIDE  count from there, and in such steps
  *   -n ROUNDS           so many rounds, rather than until the fault no longer strikes
  *
  * An action is PATH=TEXT, PATH<FILE or a number of milliseconds to sleep. One
- * that starts with ? is a probe: it may fail, and is then done again.
+ * that starts with ? is a probe: it may fail, and without -a is then done again.
+ * With -a, DURING is one probe, and BEFORE is done only while the panel is bound.
  */
 
 #include <err.h>
@@ -156,7 +157,7 @@ static void try_probe(const char *action)
 	failed_probes++;
 	if (is_bound(panels) || value(panels->model, "/state", "backlight "))
 		errx(1, "at %d, a failed probe left its files, or the light on", point);
-	if (!act(action, 0))
+	if (!allocations && !act(action, 0))
 		err(1, "at %d, the second probe", point);
 }
 
@@ -189,9 +190,21 @@ static void judge(struct panel *panel)
 	}
 }
 
+/* Hundreds of rounds, so none waits for the bus. */
+static void play_allocation(char **actions)
+{
+	for (; strcmp(*actions, "--"); actions++)
+		if (is_bound(panels) && !act(*actions, 0))
+			err(1, "at %d, %s", point, *actions);
+	try_probe(actions[1] + 1);
+}
+
 static void play(char **actions, const char *fault)
 {
 	long faults;
+
+	if (allocations)
+		return play_allocation(actions);
 
 	actions = act_all(actions);
 	faults = total_traffic("faults ");
@@ -204,17 +217,17 @@ static void play(char **actions, const char *fault)
 	inject("heal", 0);
 	if (*actions)
 		act_all(actions);
-	for (unsigned int i = 0; i < panel_count && !allocations; i++)
+	for (unsigned int i = 0; i < panel_count; i++)
 		judge(&panels[i]);
 }
 
 int main(int argc, char **argv)
 {
-	int option, stride = 1, rounds = -1, played = 0;
+	int option, first = 1, stride = 1, rounds = -1, played = 0;
 	const char *faults[MAX_FAULTS] = {};
 	int fault_count = 0;
 
-	while ((option = getopt(argc, argv, "+m:p:f:as:n:")) != -1) {
+	while ((option = getopt(argc, argv, "+m:p:f:ab:s:n:")) != -1) {
 		if (option == 'm' && panel_count < MAX_PANELS)
 			panels[panel_count++].model = optarg;
 		else if (option == 'p' && panel_count)
@@ -223,6 +236,8 @@ int main(int argc, char **argv)
 			faults[fault_count++] = optarg;
 		else if (option == 'a')
 			allocations = true;
+		else if (option == 'b')
+			first = atoi(optarg);
 		else if (option == 's')
 			stride = atoi(optarg);
 		else if (option == 'n')
@@ -232,7 +247,7 @@ int main(int argc, char **argv)
 	}
 
 	play(argv + optind, NULL);
-	for (point = 1; rounds < 0 || played < rounds; point += stride, played++) {
+	for (point = first; rounds < 0 || played < rounds; point += stride, played++) {
 		play(argv + optind, faults[played % (fault_count ?: 1)]);
 		if (rounds < 0 && !struck)
 			break;
