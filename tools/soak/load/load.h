@@ -43,6 +43,7 @@ struct panel {
 
 /* main.c */
 extern atomic_uint calm_us;
+void sign_of_life(void);
 bool running(void);
 double progress(void);
 

@@ -12,6 +12,7 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -22,13 +23,13 @@
 #define PANEL_WORDS	6
 #define MOST_PANELS	16
 #define STACK_BYTES	(128 * 1024)
-/* Far longer than a driver's longest wait, which is 5 s between two retries */
+/* Far longer than a driver's longest wait, 5 s between two retries, and than the longest nap */
 #define HANG_S		60
 #define HURRIED_US	(2000 * MS)
 
 #define SHOW_STACKS \
-	"for task in $(grep -l '^State:.D' /proc/[0-9]*/task/*/status); do " \
-	"cat ${task%/*}/comm ${task%/*}/stack; done"
+	"for task in /proc/%d/stat $(grep -l '^State:.D' /proc/[0-9]*/task/*/status); do " \
+	"cat ${task%%/*}/comm ${task%%/*}/stack; done"
 
 enum needs { ANY, PICTURE, TEXT, REBINDING };
 
@@ -59,6 +60,7 @@ static struct worker {
 	struct panel *panel;
 	unsigned int seed;
 	pthread_t thread;
+	atomic_int task;
 	atomic_long seen_s;
 	atomic_bool ended;
 } workers[MOST_PANELS * ARRAY_SIZE(loads)], *workers_end = workers;
@@ -87,10 +89,14 @@ static bool has_done_its_part(const struct worker *worker)
 	return true;
 }
 
-/* Asking is also a thread's sign of life. */
-bool running(void)
+void sign_of_life(void)
 {
 	self->seen_s = now_s();
+}
+
+bool running(void)
+{
+	sign_of_life();
 	return !enough || !has_done_its_part(self);
 }
 
@@ -107,6 +113,7 @@ double progress(void)
 static void *work(void *worker)
 {
 	self = worker;
+	self->task = syscall(SYS_gettid);
 	seed_thread(self->seed);
 	while (running())
 		self->load->turn(self->panel);
@@ -146,9 +153,12 @@ static void add_panel(char **words)
 
 static void hang(const struct worker *worker, const char *how)
 {
-	warnx("%s: the %s load %s. The tasks that are blocked:", worker->panel->label,
-	      worker->load->name, how);
-	exit(system(SHOW_STACKS) ? 2 : 1);
+	char command[2 * sizeof(SHOW_STACKS)];
+
+	warnx("%s: the %s load %s. Its stack, and those of the tasks that are blocked:",
+	      worker->panel->label, worker->load->name, how);
+	snprintf(command, sizeof(command), SHOW_STACKS, worker->task);
+	exit(system(command) ? 2 : 1);
 }
 
 /* With enough frames, all that is left is for the rarer loads to catch up. */

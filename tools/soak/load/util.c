@@ -34,9 +34,12 @@ void scribble(void *bytes, size_t len)
 	}
 }
 
+/* Two long ones in a row would otherwise look like a hang. */
 void nap(unsigned int mean_us)
 {
+	sign_of_life();
 	usleep(below(2 * mean_us));
+	sign_of_life();
 }
 
 bool tally(struct panel *panel, enum count count, bool succeeded)
