@@ -27,6 +27,14 @@ static const struct wiring wirings[] = {
 
 KUNIT_ARRAY_PARAM_DESC(wiring, wirings, name);
 
+static const struct wiring readable_wirings[] = {
+	{ "8080", .i8080 = true, .width = 8 },
+	{ "6800", .width = 8 },
+	{ "6800, 4-bit", .width = 4 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(readable, readable_wirings, name);
+
 struct rig {
 	const struct wiring *wiring;
 	struct recorder *pins;
@@ -210,6 +218,47 @@ static void limit_is_kept_on_6800(struct kunit *test)
 	check_limit(test, &wirings[5]);
 }
 
+/* Reads a byte, and returns the edge that began its strobe. */
+static const struct recorder_event *record_read(struct kunit *test, struct rig *rig)
+{
+	unsigned int strobe = rig->wiring->i8080 ? PIN_READ : PIN_STROBE, i = 1;
+	struct recorder *pins = rig->pins;
+
+	rig_claim(test, rig);
+	rig->seq.bus->readable = true;
+	pins->first_read_ns = 0;
+	lcdkit_read(&rig->seq, LCDKIT_DATA);
+	KUNIT_ASSERT_EQ(test, rig->seq.err, 0);
+
+	while (i < pins->count && pins->events[i].line != strobe)
+		i++;
+	KUNIT_ASSERT_LT(test, i + 2, pins->count);
+	KUNIT_ASSERT_EQ(test, pins->events[i + 1].line, strobe);
+	return &pins->events[i];
+}
+
+static void read_waits_for_its_data(struct kunit *test)
+{
+	struct rig *rig = rig_wire(test, test->param_value);
+	const struct recorder_event *edge;
+
+	rig->timing.read_active_ns = LONG_NS;
+	edge = record_read(test, rig);
+	KUNIT_EXPECT_GE(test, rig->pins->first_read_ns, edge[0].ns + LONG_NS);
+	KUNIT_EXPECT_LE(test, rig->pins->first_read_ns, edge[1].ns);
+}
+
+static void read_rests_before_and_after(struct kunit *test)
+{
+	struct rig *rig = rig_wire(test, test->param_value);
+	const struct recorder_event *edge;
+
+	rig->timing.read_idle_ns = LONG_NS;
+	edge = record_read(test, rig);
+	KUNIT_EXPECT_GE(test, edge[0].ns - edge[-1].ns, LONG_NS);
+	KUNIT_EXPECT_GE(test, edge[2].ns - edge[1].ns, LONG_NS);
+}
+
 static void busy_time_follows_each_byte(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, test->param_value);
@@ -307,6 +356,8 @@ static struct kunit_case parallel_cases[] = {
 	KUNIT_CASE(only_changed_pins_are_written),
 	KUNIT_CASE_PARAM(limit_is_kept_on_8080, limit_gen_params),
 	KUNIT_CASE_PARAM(limit_is_kept_on_6800, limit_gen_params),
+	KUNIT_CASE_PARAM(read_waits_for_its_data, readable_gen_params),
+	KUNIT_CASE_PARAM(read_rests_before_and_after, readable_gen_params),
 	KUNIT_CASE_PARAM(busy_time_follows_each_byte, wiring_gen_params),
 	KUNIT_CASE_PARAM(every_error_is_passed_up, wiring_gen_params),
 	KUNIT_CASE(reset_pulses_low_then_rests_high),

@@ -34,6 +34,8 @@ static int recorder_get(struct gpio_chip *chip, unsigned int line)
 {
 	struct recorder *recorder = gpiochip_get_data(chip);
 
+	if (!recorder->first_read_ns)
+		recorder->first_read_ns = ktime_get_ns();
 	return test_bit(line, &recorder->levels);
 }
 

@@ -22,7 +22,7 @@ class Fault:
 
 TRANSFERS, UPSETS, READ_BACK = (f"faults/test_{name}.py"
                                 for name in ("transfers", "upsets", "read_back"))
-FUZZ = "test_fuzz.py"
+FUZZ, KUNIT = "test_fuzz.py", "test_kunit.py"
 
 FAULTS = [
     # A wait dropped
@@ -37,7 +37,7 @@ FAULTS = [
     Fault("no wait after Clear", "panels/hd44780.c",
           "lcdkit_wait_busy_us(seq, HD44780_SLOW_US);", "", f"{READ_BACK} warm-lcd"),
     Fault("no wait for read data", "bus/parallel-io.c",
-          "lcdkit_parallel_wait(par, par->timing->read_active_ns);", "", f"{READ_BACK} healthy"),
+          "lcdkit_parallel_wait(par, par->timing->read_active_ns);", "", KUNIT),
     Fault("no backing off", "device/recovery.c",
           "min(2 * recovery->backoff_ms,", "min(recovery->backoff_ms,",
           f"{TRANSFERS} dead_bus and tft"),
@@ -70,7 +70,7 @@ FAULTS = [
           "file->bytes[offset + 1] > file->size)", "file->bytes[offset + 1] > file->size + 1)",
           FUZZ),
     Fault("a cell past the row", "text/escape.c", "x >= page->width ||", "x > page->width ||",
-          FUZZ),
+          KUNIT),
     Fault("a longer escape sequence", "text/escape.c",
           "parser->len < LCDKIT_ESCAPE_MAX", "parser->len <= LCDKIT_ESCAPE_MAX", FUZZ),
     Fault("a cursor one row taller", "panels/t6963c.c",
@@ -104,7 +104,7 @@ FAULTS = [
           f"{READ_BACK} stuck and tft"),
     Fault("programs retry a dead bus", "device/recovery.c",
           "device->recovery.error ?: lcdkit_recovery_try", "lcdkit_recovery_try",
-          f"{TRANSFERS} dead_bus and tft"),
+          f"{TRANSFERS} dead_bus and pcf8574"),
 
     # A step left out
     Fault("a program's glyph is lent", "text/render.c",
