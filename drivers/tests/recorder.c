@@ -34,7 +34,7 @@ static int recorder_get(struct gpio_chip *chip, unsigned int line)
 {
 	struct recorder *recorder = gpiochip_get_data(chip);
 
-	if (!recorder->first_read_ns)
+	if (line < PIN_DC && !recorder->first_read_ns)
 		recorder->first_read_ns = ktime_get_ns();
 	return test_bit(line, &recorder->levels);
 }

@@ -61,7 +61,7 @@ struct recorder {
 	unsigned long levels, outputs;
 	struct recorder_event events[512];
 	unsigned int count;
-	u64 first_read_ns;
+	u64 first_read_ns;	/* of a data line */
 	unsigned int fail_at;	/* the number of the write that fails, from 1 */
 };
 
