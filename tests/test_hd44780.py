@@ -11,6 +11,7 @@ from PIL import Image
 
 from checks import assert_shows, labels, log_lines, put_frame, traffic_of, wired
 from test_text import HEART, L, cell_of, cells, dots_of, glyph, rows, sized, state, tell, told
+from vm import host
 from vm.board import Module
 
 
@@ -176,6 +177,7 @@ def fill(display, times):
                           printf '\\f'; printf '{FULL.decode()}'; done""")
 
 
+@pytest.mark.skipif(host.COVERAGE, reason="gcov slows the driver to this clone's pace")
 def test_slow_clone_loses_characters_at_the_usual_waits(displays):
     display = displays["slow"]
     fill(display, 1)
