@@ -23,14 +23,25 @@ BOOKKEEPING = ("vmap_area", "kmemleak_object", "kmemleak_scan_area")
 IDLE_S = 700
 IDLE_REAL_S = 310
 
-# Shrinking a cache empties KASAN's quarantine of it, and its CPUs' free lists, which
-# /proc/slabinfo would count as in use. What that frees goes through RCU, so all is done twice.
-REST = """
+# SLUB counts as in use what waits in KASAN's quarantine or on a CPU's free list. Shrinking a cache
+# empties both, but the next allocation fills the list again. So each cache is read straight after
+# it is shrunk, by builtins, from files that the pass before has looked up.
+# What the first pass frees goes through RCU, and may free more.
+COUNT_SLABS = """
+    count() {
+        for cache in /sys/kernel/slab/*; do
+            echo 1 >$cache/shrink
+            read -r objects _ <$cache/objects
+            read -r size <$cache/slab_size
+            echo ${cache##*/} $objects $size
+        done
+    }
     for _ in 1 2; do
         echo 3 >/proc/sys/vm/drop_caches
         sleep 2
-        for cache in /sys/kernel/slab/*; do echo 1 >$cache/shrink; done
+        count >/dev/null
     done
+    count
 """
 
 
@@ -61,15 +72,14 @@ class Usage:
 
 def measure(guest: Guest, real_time: bool) -> Usage:
     guest.run(f"sleep {IDLE_REAL_S if real_time else IDLE_S}")
-    slabs, areas = guest.run(f"{REST} cat /proc/slabinfo; echo ==; cat /proc/vmallocinfo"
-                             ).split("==\n")
-    caches = [row for row in map(str.split, slabs.splitlines()[2:]) if row[0] not in BOOKKEEPING]
+    slabs, areas = guest.run(f"{COUNT_SLABS} echo ==; cat /proc/vmallocinfo").split("==\n")
+    caches = [row for row in map(str.split, slabs.splitlines()) if row[0] not in BOOKKEEPING]
     pages: Counter[str] = Counter()
     # An area that is "unpurged" has been freed. That of an unloaded module has only an address.
     for size, caller in re.findall(r"^\S+ +(\d+) (?!unpurged)([\w.]+)", areas, re.MULTILINE):
         pages[caller] += int(size) // PAGE_BYTES
     return Usage(Counter({row[0]: int(row[1]) for row in caches}),
-                 {row[0]: int(row[3]) for row in caches}, pages)
+                 {row[0]: int(row[2]) for row in caches}, pages)
 
 
 def unreferenced(guest: Guest) -> str:
