@@ -7,6 +7,7 @@ lcdkit-have = $(shell grep -qsE '$(2)' $(srctree)/include/$(3) && echo -DLCDKIT_
 lcdkit-features := \
 	$(call lcdkit-have,DRM_ATOMIC_COMMIT,^struct drm_atomic_commit .$$,drm/drm_atomic.h) \
 	$(call lcdkit-have,DRM_DRIVER_DATE,\*date;,drm/drm_drv.h) \
+	$(call lcdkit-have,DRM_OF_ORIENTATION,drm_of_get_panel_orientation,drm/drm_of.h) \
 	$(call lcdkit-have,DRM_PANEL_ALLOC,__devm_drm_panel_alloc,drm/drm_panel.h) \
 	$(call lcdkit-have,FBDEV_SHMEM_DRIVER_OPS,SHMEM_DRIVER_OPS,drm/drm_fbdev_shmem.h) \
 	$(call lcdkit-have,FBDEV_SHMEM_SETUP,drm_fbdev_shmem_setup,drm/drm_fbdev_shmem.h) \

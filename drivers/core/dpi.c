@@ -113,6 +113,6 @@ int devm_lcdkit_add_dpi_panel(struct lcdkit_device *device, const struct drm_dis
 	dpi->layer = (struct lcdkit_layer){ .publish = lcdkit_dpi_publish, .nodes = "a DPI panel" };
 	lcdkit_device_add_layer(device, &dpi->layer);
 	return lcdkit_mode_read_mm(&dpi->mode, device) ?:
-	       of_drm_get_panel_orientation(dev->of_node, &dpi->orientation);
+	       drm_of_get_panel_orientation(dev->of_node, &dpi->orientation);
 }
 EXPORT_SYMBOL_GPL(devm_lcdkit_add_dpi_panel);

@@ -16,6 +16,7 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_managed.h>
+#include <drm/drm_of.h>
 #include <drm/drm_panel.h>
 
 #ifdef LCDKIT_NEON
@@ -104,6 +105,10 @@ static inline void *lcdkit_drm_panel_alloc(struct device *dev, size_t size,
 	return panel;
 #endif
 }
+
+#ifndef LCDKIT_HAVE_DRM_OF_ORIENTATION
+#define drm_of_get_panel_orientation	of_drm_get_panel_orientation
+#endif
 
 /* The name of the struct; the older kernels have a function of the newer name. */
 #ifdef LCDKIT_HAVE_DRM_ATOMIC_COMMIT
