@@ -128,8 +128,8 @@ def _fetch(name: str, arch: str, suites: tuple[str, ...], headers: str) -> Kerne
 
     merged = folder / "usr/lib/modules" / release
     modules = merged if merged.exists() else folder / "lib/modules" / release
-    image = folder / f"boot/vmlinuz-{release}"
-    return Kernel(name, image if image.exists() else modules / "vmlinuz", tree, modules,
+    images = [folder / f"boot/vmlinuz-{release}", modules / "vmlinuz", modules / "vmlinuz.unsigned"]
+    return Kernel(name, next(filter(Path.exists, images), images[0]), tree, modules,
                   PAGES_16K if name.endswith("-16k") else (), (*sandbox, *ARCHES[arch].make))
 
 
