@@ -41,6 +41,8 @@ def kbuild(kernel: Kernel, *args: str) -> tuple[Path, str]:
     # The compiler is the cross build of the one that Debian used, under another name.
     log = log.replace("warning: the compiler differs from the one used to build", "")
     if re.search(r"\b(warning|error):", log, re.IGNORECASE):
+        # modpost has no -Werror, and must run again to warn again.
+        (folder / "Module.symvers").unlink(missing_ok=True)
         raise Failure(f"the build against Linux {kernel.modules.name} warned:\n{log}")
     return folder, log
 
