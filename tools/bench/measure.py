@@ -120,4 +120,8 @@ def _text(display: Display, entrant: Entrant) -> Iterator[tuple[str, str, list[C
 
 def measure(panel: str, entrant: Entrant, display: Display) -> list[Run]:
     runs = (_text if entrant.module.is_text else _graphic)(display, entrant)
-    return [Run(panel, scene, way, entrant.driver, frames) for scene, way, frames in runs]
+    results = [Run(panel, scene, way, entrant.driver, frames) for scene, way, frames in runs]
+    for run in results:
+        if any(frame["cpu_ns"] < 0 for frame in run.frames):
+            raise Failure(f"{run.driver}: a negative CPU time in {run.scene} by {run.way}")
+    return results

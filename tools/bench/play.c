@@ -20,6 +20,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -197,8 +198,7 @@ static void show(int index)
 		err(1, "frame %d", index);
 }
 
-/* What is spent on measuring: on so many looks at a quiet bus */
-static long long overhead_ns(int looks)
+static long long looks_ns(int looks)
 {
 	long long traffic[KEYS], start = busy_ns();
 
@@ -207,6 +207,14 @@ static long long overhead_ns(int looks)
 		read_traffic(traffic);
 	}
 	return busy_ns() - start;
+}
+
+/* What is spent on measuring. The median of three, since the kernel has chores of its own. */
+static long long overhead_ns(int looks)
+{
+	long long a = looks_ns(looks), b = looks_ns(looks), c = looks_ns(looks);
+
+	return MAX(MIN(a, b), MIN(MAX(a, b), c));
 }
 
 static void measure(int first, int end)
