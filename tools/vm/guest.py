@@ -37,8 +37,9 @@ ARM64_YIELD, ARM64_NOP = 0xd503203f, 0xd503201f
 class Guest:
     """Runs shell commands in the guest, and moves files both ways."""
 
-    def __init__(self, qemu: "subprocess.Popen[bytes]", share: Path) -> None:
+    def __init__(self, qemu: "subprocess.Popen[bytes]", share: Path, skips_idle: bool) -> None:
         self._qemu = qemu
+        self._skips_idle = skips_idle
         self._share = share
         self._console = b""
         self._await_status()
@@ -58,7 +59,9 @@ class Guest:
                               + tail.decode(errors="replace"))
             self._console += data
         # Else it would race through idle time, and take a core to do so.
-        self._qemu.send_signal(signal.SIGSTOP)
+        # A guest on the host's clock must run on: to it a stop is a stall.
+        if self._skips_idle:
+            self._qemu.send_signal(signal.SIGSTOP)
         return int(found[1])
 
     def attempt(self, script: str) -> tuple[int, str]:
@@ -141,6 +144,6 @@ def boot(kernel: Kernel, initramfs: Path, nodes: str, options: str = "",
         with subprocess.Popen(command, bufsize=0, stdin=subprocess.PIPE,
                               stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as qemu:
             try:
-                yield Guest(qemu, share)
+                yield Guest(qemu, share, skips_idle=any("sleep=off" in word for word in machine))
             finally:
                 qemu.kill()
