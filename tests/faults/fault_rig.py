@@ -2,6 +2,7 @@
 """Small panels on every bus, and the guest's sweep program."""
 
 import contextlib
+import os
 import shlex
 from dataclasses import replace
 
@@ -42,6 +43,20 @@ MCP23008 = on(LCD, "mcp23008", backpack="mcp23008")
 
 READABLE = [module.read_back(f"{module.label}-read") for module in (
     TFT, TFT_3_LINE, TFT_8080, COG_6800, T6963C, LCD, LCD_8_BIT)]
+
+SERIAL = [TFT, TFT_3_LINE, TFT_2_LANES, READABLE[0], COG]
+# A SoC's own pins cannot fail, so these are on an expander.
+PARALLEL = [replace(module, board={"lcdkit,can-sleep": True})
+            for module in (TFT_8080, COG_6800, T6963C, LCD, READABLE[5])]
+BACKPACKS = [PCF8574, MCP23008]
+
+EVERY_POINT = os.environ.get("SWEEP") == "all"
+SAMPLED_POINTS = 5
+# One command must not take so long that the guest seems to hang.
+ROUNDS_PER_COMMAND = 100
+
+# The devices suspend and at once resume. The kernel would spin between the two.
+NO_DELAY = "suspend.pm_test_delay=0"
 
 # The number differs from round to round.
 UPSETS = ["reset", "dip", "scramble registers %d", "scramble ram %d", "scramble decoder %d",
@@ -112,6 +127,34 @@ def sweep(panels, *args, prefix="", **actions):
 def act(panel, *actions):
     """Do these, wait until the bus is quiet, and heal any fault."""
     sweep([panel], ["-n", 0], before=actions)
+
+
+def stride(panel, before=(), during=(), prefix=""):
+    if panel.module.bus == "spi" or EVERY_POINT:
+        return 1
+    act(panel, *before)
+    with traffic_of(panel) as traffic:
+        sweep([panel], ["-n", 0], before=during, prefix=prefix)
+    # A nibble is two or three transfers, and each kind should have its turn.
+    return max(step for step in range(1, traffic["attempts"] // SAMPLED_POINTS + 2)
+               if step % 6 in (1, 5))
+
+
+def sweep_transfers(panel, **actions):
+    """Fail and cut short one transfer after another; returns what `sweep` does, for each verb."""
+    step = stride(panel, **actions)
+    # A call for one line has no middle.
+    verbs = ["fail", "cut"] if panel.module.bus == "spi" or panel.module.backpack else ["fail"]
+    results = []
+    for verb in verbs:
+        struck, failed_probes, played = 0, 0, ROUNDS_PER_COMMAND
+        while played == ROUNDS_PER_COMMAND:
+            played, failed = sweep([panel], ["-f", f"{verb} %d", "-b", 1 + struck * step,
+                                             "-s", step, "-l", ROUNDS_PER_COMMAND], **actions)
+            struck, failed_probes = struck + played, failed_probes + failed
+        assert struck >= (1 if step == 1 else SAMPLED_POINTS - 1)
+        results.append((struck, failed_probes))
+    return results
 
 
 def each(panels, modules, *names):

@@ -8,8 +8,8 @@ import pytest
 
 from checks import driver_command, labels, traffic_of
 from conftest import assert_no_warning
-from fault_rig import (COG, LCD, MCP23008, READABLE, T6963C, TFT, TFT_3_LINE, Panel, act, on,
-                       panels_of, sweep)
+from fault_rig import (COG, LCD, MCP23008, NO_DELAY, READABLE, T6963C, TFT, TFT_3_LINE, Panel, act,
+                       on, panels_of, sweep)
 from vm import board, dpi, host
 from vm.display import Display
 
@@ -19,10 +19,6 @@ KEPT = [on(module, f"kept-{module.label}", pins=f"{module.pins} power").told(
     f"kept-{module.label}", {"lcdkit,keep-picture": True}) for module in (TFT, LCD)]
 MODULES = [TFT, TFT_3_LINE, READABLE[0], STANDBY, T6963C, LCD, MCP23008]
 LCD_FB = LCD.told("lcd-fb", {"lcdkit,framebuffer": True})
-
-# The devices suspend and at once resume. The kernel would spin between the two.
-NO_DELAY = "suspend.pm_test_delay=0"
-SUSPEND = ["/sys/power/pm_test=devices", "/sys/power/state=freeze"]
 
 
 @pytest.fixture(scope="module")
@@ -53,17 +49,6 @@ def test_suspend_and_resume(panels):
         panel.assert_second()
         assert panel.broken_rules() == {}, panel.module.label
     assert [cog.state()[key] for key in ("contrast", "indicator")] == ["41", "2"]
-
-
-@pytest.mark.parametrize("verb", ["fail", "cut"])
-def test_a_transfer_fails_at_every_point_of_suspend_and_resume(boot, verb):
-    with panels_of(boot, [TFT, TFT_3_LINE, READABLE[0], COG], NO_DELAY) as found:
-        chosen = list(found.values())
-        sweep(chosen, ["-n", 0], before=[panel.second for panel in chosen])
-        struck, _ = sweep(chosen, ["-f", f"{verb} %d"], during=SUSPEND, prefix="unshared ")
-        assert struck > 40
-        for panel in chosen:
-            panel.assert_second()
 
 
 def busy_with(panel, command):

@@ -1,28 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A transfer fails, or is cut short, at every point of probing, a flush, blanking and resuming.
+"""A transfer fails, or is cut short, at every point of probing, a flush, blanking and unblanking.
 
 On GPIO lines and backpacks a probe is thousands of transfers, so only every so many are tried.
-SWEEP=all tries them all, which takes hours.
+SWEEP=all tries them all.
 """
 
 import contextlib
-import os
 import re
-from dataclasses import replace
 
 import pytest
 
 from checks import labels, log_lines, traffic_of
-from fault_rig import (COG, COG_6800, LCD, MCP23008, PCF8574, READABLE, T6963C, TFT, TFT_2_LANES,
-                       TFT_3_LINE, TFT_8080, act, assert_refresh_mends,
-                       assert_refresh_shows_nothing, panels_of, sweep)
-
-SERIAL = [TFT, TFT_3_LINE, TFT_2_LANES, READABLE[0], COG]
-# A SoC's own pins cannot fail, so these are on an expander.
-PARALLEL = [replace(module, board={"lcdkit,can-sleep": True})
-            for module in (TFT_8080, COG_6800, T6963C, LCD, READABLE[5])]
-BACKPACKS = [PCF8574, MCP23008]
-POINTS = 5
+from fault_rig import (BACKPACKS, PARALLEL, SERIAL, act, assert_refresh_mends,
+                       assert_refresh_shows_nothing, panels_of, sweep, sweep_transfers)
 
 
 @pytest.fixture(scope="module")
@@ -39,16 +29,6 @@ def panels(boot, boot_quick):
         yield Panels()
 
 
-def stride(panel, before, during):
-    if panel.module.bus == "spi" or os.environ.get("SWEEP") == "all":
-        return 1
-    act(panel, *before)
-    with traffic_of(panel) as traffic:
-        act(panel, *during)
-    # A nibble is two or three transfers, and each kind should have its turn.
-    return max(step for step in range(1, traffic["attempts"] // POINTS + 2) if step % 6 in (1, 5))
-
-
 def steps(panel, stage):
     return {
         "probe": ([panel.unbind], ["?" + panel.bind]),
@@ -63,14 +43,8 @@ def steps(panel, stage):
 def test_sweep(panels, label, stage, record_property):
     panel = panels[label]
     before, during = steps(panel, stage)
-    step = stride(panel, before, during)
-    # A call for one line has no middle.
-    verbs = ["fail", "cut"] if panel.module.bus == "spi" or panel.module.backpack else ["fail"]
     errors, faults = int(panel.read("errors")), 0
-    for verb in verbs:
-        struck, failed_probes = sweep([panel], ["-f", f"{verb} %d", "-s", step],
-                                      before=before, during=during)
-        assert struck >= (1 if step == 1 else POINTS - 1)
+    for struck, failed_probes in sweep_transfers(panel, before=before, during=during):
         assert bool(failed_probes) == (stage == "probe")
         faults += struck
     record_property("faults", faults)

@@ -11,6 +11,7 @@
  *   -a                  the fault is a failed allocation instead, and only probing is judged
  *   -b FIRST -s STRIDE  count from there, and in such steps
  *   -n ROUNDS           so many rounds, rather than until the fault no longer strikes
+ *   -l ROUNDS           stop after so many, even if the fault still strikes
  *
  * An action is PATH=TEXT, PATH<FILE or a number of milliseconds to sleep. One
  * that starts with ? is a probe: it may fail, and without -a is then done again.
@@ -19,6 +20,7 @@
 
 #include <err.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -223,11 +225,11 @@ static void play(char **actions, const char *fault)
 
 int main(int argc, char **argv)
 {
-	int option, first = 1, stride = 1, rounds = -1, played = 0;
+	int option, first = 1, stride = 1, rounds = -1, limit = INT_MAX, played = 0;
 	const char *faults[MAX_FAULTS] = {};
 	int fault_count = 0;
 
-	while ((option = getopt(argc, argv, "+m:p:f:ab:s:n:")) != -1) {
+	while ((option = getopt(argc, argv, "+m:p:f:ab:s:n:l:")) != -1) {
 		if (option == 'm' && panel_count < MAX_PANELS)
 			panels[panel_count++].model = optarg;
 		else if (option == 'p' && panel_count)
@@ -242,12 +244,14 @@ int main(int argc, char **argv)
 			stride = atoi(optarg);
 		else if (option == 'n')
 			rounds = atoi(optarg);
+		else if (option == 'l')
+			limit = atoi(optarg);
 		else
 			errx(2, "bad option");
 	}
 
 	play(argv + optind, NULL);
-	for (point = first; rounds < 0 || played < rounds; point += stride, played++) {
+	for (point = first; played < (rounds < 0 ? limit : rounds); point += stride, played++) {
 		play(argv + optind, faults[played % (fault_count ?: 1)]);
 		if (rounds < 0 && !struck)
 			break;
