@@ -56,7 +56,7 @@ GEOMETRIES = [
 BACKPACKS = [
     PCF8574,
     replace(rewired("pcf8574-low", "pcf8574", data=0, enable=4, rw=5, dc=6, backlight=7),
-            host={"clock-frequency": 400_000}),
+            host={"clock-frequency": 400_000}, model={"lcdkit,backlight-low": True}),
     replace(PCF8574, label="mcp23008", pins="backlight", backpack="mcp23008"),
     rewired("mcp23008-low", "mcp23008", data=0, dc=4, rw=5, backlight=6, enable=7),
     resized(rewired("pcf8574-24x4", "pcf8574", dc=0, enable2=1, enable=2, backlight=3, data=4),

@@ -81,6 +81,7 @@ struct lcdsim_faults {
  * @lines: Lines that reach it: the GPIO chip's, or the port bits of its @expander
  * @signal_lines: Those that reach the controller, not a supply or backlight switch
  * @pins_of_line: Its pins on each line
+ * @inverted_pins: Those behind a transistor that turns the line's level over
  * @te_lines: The GPIO line that its TE pin drives, as a mask
  * @spi_cs: Native chip select that reaches it, if its configuration has one
  * @expander: Its backpack, if it has one
@@ -98,6 +99,7 @@ struct lcdsim_module {
 	u32 lines;
 	u32 signal_lines;
 	u32 pins_of_line[LCDSIM_GPIO_LINES];
+	u32 inverted_pins;
 	u32 te_lines;
 	u32 spi_cs;
 	struct lcdsim_expander expander;

@@ -66,7 +66,7 @@ void lcdsim_module_set_lines(struct lcdsim_module *module, s64 now, u32 mask,
 	lcdsim_module_set_pins(module, now, pins_on(module, mask), (struct lcdsim_drive) {
 		.driven = pins_on(module, mask & lines.driven),
 		.weak = pins_on(module, mask & lines.weak),
-		.high = pins_on(module, mask & lines.high),
+		.high = pins_on(module, mask & lines.high) ^ module->inverted_pins,
 	});
 }
 

@@ -158,6 +158,9 @@ static void parse_control_lines(struct parser *parser)
 		refuse(parser, "the %s has no lcdkit,reset-line", config->controller->name);
 	if (!(config->wired & LCDSIM_PIN_DC) && !(config->controller->features & LCDSIM_HAS_3_LINE))
 		refuse(parser, "lcdkit,dc-line is required");
+	if (read_flag(parser, "lcdkit,backlight-low", config->wired & LCDSIM_PIN_BACKLIGHT,
+		      "lcdkit,backlight-line"))
+		parser->module->inverted_pins = LCDSIM_PIN_BACKLIGHT;
 	need(parser, "lcdkit,enable2-line", config->controller->read_cells, "a character display");
 	need(parser, "lcdkit,te-line", config->controller->te_period_ns, "a chip with that pin");
 	if (read_number(parser, "lcdkit,te-line", 0, parser->last_line, &line))

@@ -143,7 +143,8 @@ class _Wiring:
 
     def _add_pin(self, pin: str) -> None:
         module, index = self.module, self.index
-        gpio = f"<&{self.chip} {module.line(pin)} {int(pin in ACTIVE_LOW)}>"
+        is_low = pin in ACTIVE_LOW or f"lcdkit,{pin}-low" in module.model
+        gpio = f"<&{self.chip} {module.line(pin)} {int(is_low)}>"
         self.model[f"lcdkit,{pin}-line"] = module.line(pin)
         if pin == "power":
             self.panel["power-supply"] = f"<&supply{index}>"
