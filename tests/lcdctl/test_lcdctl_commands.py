@@ -21,6 +21,9 @@ TURNED = TFT.told("turned", {"rotation": 90, "lcdkit,fbdev-depth": 32})
 SHALLOW = replace(board.DISPLAYTECH, pins="cs reset").told("shallow", {"lcdkit,fbdev-depth": 16})
 GRAPHIC = [TFT, MONO, TURNED, SHALLOW]
 DIMMED = replace(TFT, pins="reset").told("dimmed", {"backlight": "<&dimmer>"})
+TABLE = "d0040d11132b3f544c180d0b1f23"
+TUNED = TFT.told("tuned", {f"sitronix,{sign}-gamma": f"[{TABLE}]"
+                           for sign in ("positive", "negative")})
 # Glass that is not where the driver is told it is
 ASTRAY = replace(TFT.told("astray", {"width": 170, "x-offset": 15}),
                  model={"lcdkit,width": 170, "lcdkit,x-offset": 35})
@@ -42,7 +45,7 @@ DIMMER = """
 
 @pytest.fixture(scope="module")
 def displays():
-    with panels([*GRAPHIC, TEXT, DIMMED, ASTRAY, ODD, DOTS, RGB],
+    with panels([*GRAPHIC, TEXT, DIMMED, ASTRAY, ODD, DOTS, RGB, TUNED],
                 nodes=DIMMER + dpi.controller(RGB)) as found:
         found[TFT.label].guest.run(f"cd /lib; for m in {' '.join(DIMMER_MODULES)}; do insmod $m; "
                                    "done; sleep 2; udevadm settle")
@@ -458,6 +461,7 @@ def test_contrast(mono):
 
 @pytest.mark.parametrize("module, name, value, state, default", [
     (TFT, "gamma", "1.8", {"gamset": "2"}, "2.2"),
+    (TUNED, "gamma", "2.5", {"positive_gamma": "curve"}, "custom"),
     (TFT, "idle", "on", {"idle": "1"}, "off"),
     (TFT, "partial", "8-23", {"partial": "1", "partial_start": "8", "partial_end": "23"}, "off"),
     (MONO, "reverse", "on", {"inverted": "1"}, "off"),
@@ -565,6 +569,7 @@ def test_refresh_at_a_period(text):
     (MONO, "test red", 2, "has no pattern 'red'; it has card, cycle, white, black, even-dots"),
     (TFT, "set gamma 2,2", 2, "gamma can be 1.0, 1.8, 2.2 or 2.5, not '2,2'"),
     (TFT, "set gamma custom", 2, "or 2.5, not 'custom'"),
+    (TUNED, "set gamma 3", 2, "2.5 or custom, not '3'"),
     (TFT, "set partial 9-320", 2, "of the rows 0 to 319"),
     (RGB, "set partial 1-2", 2, "has no setting 'partial'; it has gamma, idle, refresh-ms"),
     (MONO, "set icons 1,132", 2, "columns from 0 to 131"),

@@ -62,6 +62,15 @@ def test_doctor_on_a_failing_bus(displays):
     assert cells(display) == [b"kept", b""]
 
 
+def test_doctor_on_a_busy_flag_that_never_clears(displays):
+    display = displays[NIBBLES.label]
+    with faulty(display, "busy"):
+        display.guest.run(f"{driver_command(display, 'unbind')}; "
+                          f"! {driver_command(display, 'bind')}")
+        cure = remedy(doctor(display.guest), NIBBLES.label, "the controller stays busy")
+    display.guest.run(f"{cure}\ntest -d {device_path(display)}/lcdkit")
+
+
 class TestPanelsThatDidNotStart:
     @pytest.fixture(scope="class")
     def found(self, displays):
