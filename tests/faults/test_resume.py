@@ -4,8 +4,8 @@
 import pytest
 
 from checks import labels, traffic_of
-from fault_rig import (BACKPACKS, NO_DELAY, PARALLEL, SERIAL, act, assert_sound, panels_of, sweep,
-                       sweep_transfers)
+from fault_rig import (BACKPACKS, COG, NO_DELAY, PARALLEL, SERIAL, act, assert_sound, panels_of,
+                       sweep, sweep_transfers)
 
 MODULES = SERIAL + PARALLEL + BACKPACKS
 SUSPEND = ["/sys/power/pm_test=devices", "/sys/power/state=freeze"]
@@ -17,11 +17,12 @@ def test_sweep(boot, boot_quick, module, record_property):
     with panels_of(boot_quick if module in PARALLEL else boot, [module], NO_DELAY) as panels:
         panel = panels[module.label]
         act(panel, panel.second)
-        with traffic_of(panel) as traffic:
-            sweep([panel], ["-n", 0], before=SUSPEND, prefix="unshared ")
         results = sweep_transfers(panel, during=SUSPEND, prefix="unshared ")
-        if module in SERIAL:
-            assert results == [(traffic["attempts"], 0)] * 2
-        record_property("faults", sum(struck for struck, _ in results))
         panel.assert_second()
+        if module in SERIAL:
+            with traffic_of(panel) as traffic:
+                sweep([panel], ["-n", 0], before=SUSPEND, prefix="unshared ")
+            assert results == [(traffic["attempts"], 0)] * 2
+            assert module != COG or traffic["attempts"] > 40
+        record_property("faults", sum(struck for struck, _ in results))
         assert_sound(panels, [module])
