@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The short form of `make soak`, on the test kernel, which has neither KASAN nor UBSAN."""
 
+from soak import memory, rig
 from soak.run import Plan, soak
 from vm import host, kernel, modules
 
@@ -13,3 +14,16 @@ def test_every_load_and_fault_at_once():
     checked = kernel.custom("test")
     load = soak(SHORT, checked, modules.build(checked), host.BUILD / "short-soak")
     assert load.total("frames_sent") > SHORT.frames / 2
+
+
+def test_looked_up_files_are_growth_only_while_they_are_held(tmp_path):
+    checked = kernel.custom("test")
+    with rig.boot(checked, modules.build(checked), tmp_path, kmemleak=False) as guest:
+        before = memory.measure(guest, real_time=False)
+
+        # More than a couple of writes to drop_caches get rid of
+        guest.run("ls -lR /sys/kernel/slab /sys/kernel/slab >/dev/null")
+        assert memory.measure(guest, real_time=False).growth_since(before) == {}
+
+        guest.run("mkdir /tmp/held; cd /tmp/held; touch $(seq 100)")
+        assert "dentry" in memory.measure(guest, real_time=False).growth_since(before)["slab"]

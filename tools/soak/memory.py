@@ -23,6 +23,22 @@ BOOKKEEPING = ("vmap_area", "kmemleak_object", "kmemleak_scan_area")
 IDLE_S = 700
 IDLE_REAL_S = 310
 
+# A write to drop_caches may free all of sysfs's unused dentries, half of them, or none. So write
+# until only those of the shell's own look-ups are left.
+UNUSED_DENTRIES = 8
+MOST_DROPS = 50
+DROP_CACHES = f"""
+    drop_caches() {{
+        for _ in $(seq {MOST_DROPS}); do
+            echo 3 >/proc/sys/vm/drop_caches
+            unused=$(cut -f 2 /proc/sys/fs/dentry-state)
+            [ $unused -gt {UNUSED_DENTRIES} ] || return 0
+        done
+        echo "$unused unused dentries cannot be dropped"
+        return 1
+    }}
+"""
+
 # SLUB counts as in use what waits in KASAN's quarantine or on a CPU's free list. Shrinking a cache
 # empties both, but the next allocation fills the list again. So each cache is read straight after
 # it is shrunk, by builtins, from files that the pass before has looked up.
@@ -37,7 +53,7 @@ COUNT_SLABS = """
         done
     }
     for _ in 1 2; do
-        echo 3 >/proc/sys/vm/drop_caches
+        drop_caches
         sleep 2
         count >/dev/null
     done
@@ -72,7 +88,8 @@ class Usage:
 
 def measure(guest: Guest, real_time: bool) -> Usage:
     guest.run(f"sleep {IDLE_REAL_S if real_time else IDLE_S}")
-    slabs, areas = guest.run(f"{COUNT_SLABS} echo ==; cat /proc/vmallocinfo").split("==\n")
+    script = f"{DROP_CACHES} {COUNT_SLABS} echo ==; cat /proc/vmallocinfo"
+    slabs, areas = guest.run(script).split("==\n")
     caches = [row for row in map(str.split, slabs.splitlines()) if row[0] not in BOOKKEEPING]
     pages: Counter[str] = Counter()
     # An area that is "unpurged" has been freed. That of an unloaded module has only an address.
