@@ -16,12 +16,17 @@ def test_every_load_and_fault_at_once():
     assert load.total("frames_sent") > SHORT.frames / 2
 
 
-def test_looked_up_files_are_growth_only_while_they_are_held(tmp_path):
+def test_memory_count_sees_only_what_is_held(tmp_path):
     checked = kernel.custom("test")
     with rig.boot(checked, modules.build(checked), tmp_path, kmemleak=False) as guest:
         before = memory.measure(guest, real_time=False)
 
-        # More than a couple of writes to drop_caches get rid of
+        # Counting leaves nothing behind for the next count.
+        counts = guest.run(memory.COUNT_SLABS + "echo ==; count\n" * 4).split("==\n")
+        totals = [sum(int(row.split()[1]) for row in rows.splitlines()) for rows in counts]
+        assert max(totals) - min(totals) < memory.SPARE_OBJECTS
+
+        # More dentries than a couple of writes to drop_caches get rid of
         guest.run("ls -lR /sys/kernel/slab /sys/kernel/slab >/dev/null")
         assert memory.measure(guest, real_time=False).growth_since(before) == {}
 

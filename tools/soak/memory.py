@@ -39,11 +39,21 @@ DROP_CACHES = f"""
     }}
 """
 
+# The last close of a sysfs file leaves an object to kfree_rcu(), which frees it seconds later.
+# While the files that the count reads stay open, it makes no such garbage.
+HOLD_FILES = """
+    fd=100
+    for cache in /sys/kernel/slab/*; do
+        eval "exec $fd>'$cache/shrink' $((fd + 1))<'$cache/objects' $((fd + 2))<'$cache/slab_size'"
+        fd=$((fd + 3))
+    done
+"""
+
 # SLUB counts as in use what waits in KASAN's quarantine or on a CPU's free list. Shrinking a cache
 # empties both, but the next allocation fills the list again. So each cache is read straight after
-# it is shrunk, by builtins, from files that the pass before has looked up.
+# it is shrunk, by builtins.
 # What the first pass frees goes through RCU, and may free more.
-COUNT_SLABS = """
+COUNT_SLABS = DROP_CACHES + HOLD_FILES + """
     count() {
         for cache in /sys/kernel/slab/*; do
             echo 1 >$cache/shrink
@@ -88,8 +98,7 @@ class Usage:
 
 def measure(guest: Guest, real_time: bool) -> Usage:
     guest.run(f"sleep {IDLE_REAL_S if real_time else IDLE_S}")
-    script = f"{DROP_CACHES} {COUNT_SLABS} echo ==; cat /proc/vmallocinfo"
-    slabs, areas = guest.run(script).split("==\n")
+    slabs, areas = guest.run(f"{COUNT_SLABS} echo ==; cat /proc/vmallocinfo").split("==\n")
     caches = [row for row in map(str.split, slabs.splitlines()) if row[0] not in BOOKKEEPING]
     pages: Counter[str] = Counter()
     # An area that is "unpurged" has been freed. That of an unloaded module has only an address.
